@@ -1,0 +1,39 @@
+import { createReadStream } from 'node:fs'
+import { pipeline, Readable } from 'node:stream'
+import { createGunzip } from 'node:zlib'
+import { fileError } from './system-errors.ts'
+
+export const STANDARD_INPUT = '-'
+
+/** Yields `first`, then what is left of the iterator that it was taken from. */
+export async function* resumed<T>(first: readonly T[], rest: AsyncGenerator<T>): AsyncGenerator<T> {
+  try {
+    yield* first
+    yield* rest
+  } finally {
+    await rest.return(undefined)
+  }
+}
+
+/** The bytes of a file or of standard input, unpacked if they are gzip. `onRead` is told the bytes read so far. */
+export async function* readBytes(path: string, name: string, onRead?: (bytes: number) => void): AsyncGenerator<Buffer> {
+  try {
+    const chunks = rawChunks(path, onRead)
+    const first = await chunks.next()
+    if (first.done) return
+    const all = resumed([first.value], chunks)
+    const isGzip = first.value[0] === 0x1f && first.value[1] === 0x8b
+    // The pipeline's errors reach the reader through the stream that it returns.
+    yield* isGzip ? (pipeline(Readable.from(all), createGunzip(), () => undefined) as AsyncIterable<Buffer>) : all
+  } catch (error) {
+    throw fileError(name, error)
+  }
+}
+
+async function* rawChunks(path: string, onRead?: (bytes: number) => void): AsyncGenerator<Buffer> {
+  let bytes = 0
+  for await (const chunk of (path === STANDARD_INPUT ? process.stdin : createReadStream(path)) as AsyncIterable<Buffer>) {
+    onRead?.((bytes += chunk.length))
+    yield chunk
+  }
+}

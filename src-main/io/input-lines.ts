@@ -1,0 +1,96 @@
+import { isAscii, isUtf8 } from 'node:buffer'
+import iconv from 'iconv-lite'
+import { located, UserError, type Warn } from '#shared/errors.ts'
+import { guessLegacyEncoding, wideEncoding } from './encoding.ts'
+import { readBytes, resumed, STANDARD_INPUT } from './input-bytes.ts'
+
+export interface Input {
+  /** A file, or `-` for standard input. */
+  readonly path: string
+  /** What messages call it, when that is not its path. */
+  readonly name?: string
+  readonly encoding?: string
+  readonly warn: Warn
+  readonly onRead?: (bytes: number) => void
+}
+
+const LINE_FEED = 0x0a
+const CARRIAGE_RETURN = 0x0d
+
+export function nameOfInput({ name, path }: Input): string {
+  return name ?? (path === STANDARD_INPUT ? '<stdin>' : path)
+}
+
+/**
+ * The lines of a text file, in batches, without their line ends. Every reader of text goes through here, so that
+ * compression, encodings, byte-order marks and line ends are dealt with once.
+ */
+export async function* readLines(input: Input): AsyncGenerator<string[]> {
+  const name = nameOfInput(input)
+  let linesRead = 0
+  let legacyEncoding: string | undefined
+  let mustBeUtf8 = input.encoding !== undefined
+
+  for await (const block of wholeLines(withoutWideEncoding(input))) {
+    const badLine = (isBad: (line: Buffer) => boolean): number =>
+      linesRead + 1 + linesOf(block.toString('latin1')).findIndex((line) => isBad(Buffer.from(line, 'latin1')))
+    if (block.includes(0)) {
+      throw new UserError(located(name, badLine((line) => line.includes(0)), 'a zero byte: this is not a text file'))
+    }
+    if (legacyEncoding === undefined && !isUtf8(block)) {
+      const line = badLine((bytes) => !isUtf8(bytes))
+      const before = block.toString('latin1').split('\n', line - linesRead - 1).join('\n')
+      if (mustBeUtf8 || /[\x80-\xff]/.test(before)) {
+        throw new UserError(located(name, line, 'this line is not valid UTF-8; save the file in one encoding'))
+      }
+      legacyEncoding = guessLegacyEncoding(block)
+      input.warn(located(name, line, `not UTF-8; read as ${legacyEncoding}, which is a guess`))
+    }
+    mustBeUtf8 ||= !isAscii(block)
+    const lines = linesOf(legacyEncoding === undefined ? block.toString() : iconv.decode(block, legacyEncoding))
+    linesRead += lines.length
+    yield lines
+  }
+}
+
+function linesOf(text: string): string[] {
+  const lines = text.split(text.includes('\n') ? '\n' : '\r')
+  if (lines.at(-1) === '') lines.pop()
+  // Files that were joined end to end have a byte-order mark at each joint.
+  return /[\r\ufeff]/.test(text) ? lines.map((line) => line.replace(/^\ufeff|\r+$/g, '')) : lines
+}
+
+/** Recodes a stated or wide encoding as UTF-8, so that line ends can be found in the bytes. */
+async function* withoutWideEncoding(input: Input): AsyncGenerator<Buffer> {
+  const name = nameOfInput(input)
+  const rest = readBytes(input.path, name, input.onRead)
+  const first = await rest.next()
+  if (first.done) return
+  const chunks = resumed([first.value], rest)
+  const encoding = input.encoding ?? wideEncoding(first.value)
+  if (encoding === undefined || /^utf-?8$/i.test(encoding)) {
+    yield* chunks
+    return
+  }
+  if (input.encoding === undefined) input.warn(`${name}: read as ${encoding}`)
+  const decoder = iconv.getDecoder(encoding)
+  for await (const chunk of chunks) yield Buffer.from(decoder.write(chunk))
+  yield Buffer.from(decoder.end() ?? '')
+}
+
+/** Cuts the stream again at line ends, so that no character is split between blocks. */
+async function* wholeLines(chunks: AsyncIterable<Buffer>): AsyncGenerator<Buffer> {
+  let pending: Buffer[] = []
+  let hasLineFeeds = false
+  for await (const chunk of chunks) {
+    hasLineFeeds ||= chunk.includes(LINE_FEED)
+    // A carriage return in last place may be half of a Windows line end.
+    const end = (hasLineFeeds ? chunk.lastIndexOf(LINE_FEED) : chunk.subarray(0, -1).lastIndexOf(CARRIAGE_RETURN)) + 1
+    if (end > 0) {
+      yield Buffer.concat([...pending, chunk.subarray(0, end)])
+      pending = []
+    }
+    if (end < chunk.length) pending.push(chunk.subarray(end))
+  }
+  if (pending.length > 0) yield Buffer.concat(pending)
+}

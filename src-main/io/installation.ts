@@ -1,0 +1,26 @@
+import { existsSync } from 'node:fs'
+import { homedir } from 'node:os'
+import { dirname, join } from 'node:path'
+import { fileURLToPath } from 'node:url'
+
+function findPackageRoot(folder: string): string {
+  const isRoot = existsSync(join(folder, 'package.json')) || dirname(folder) === folder
+  return isRoot ? folder : findPackageRoot(dirname(folder))
+}
+
+// Found by search, because this module runs from the sources in tests and from a bundle otherwise.
+const packageRoot = findPackageRoot(dirname(fileURLToPath(import.meta.url)))
+
+/** A file that ships with Espalier. */
+export function installedPath(...parts: string[]): string {
+  return join(packageRoot, ...parts)
+}
+
+/** Where settings, trained models and the sample project live. Both shells share it. */
+export function userFolder(): string {
+  const { ESPALIER_HOME, APPDATA, XDG_DATA_HOME } = process.env
+  if (ESPALIER_HOME) return ESPALIER_HOME
+  if (process.platform === 'win32') return join(APPDATA ?? homedir(), 'Espalier')
+  if (process.platform === 'darwin') return join(homedir(), 'Library', 'Application Support', 'Espalier')
+  return join(XDG_DATA_HOME ?? join(homedir(), '.local', 'share'), 'espalier')
+}

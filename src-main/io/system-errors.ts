@@ -1,0 +1,24 @@
+import { UserError } from '#shared/errors.ts'
+
+const CAUSES: Partial<Record<string, string>> = {
+  ENOENT: 'no such file or folder',
+  ENOTDIR: 'no such file or folder',
+  EISDIR: 'this is a folder, not a file',
+  EACCES: 'permission denied',
+  EPERM: 'permission denied',
+  EROFS: 'the disk is read-only',
+  ENOSPC: 'the disk is full',
+  ENAMETOOLONG: 'the name is too long',
+  Z_DATA_ERROR: 'the compressed data is damaged',
+  Z_BUF_ERROR: 'the compressed data ends too early',
+}
+
+export function errorCode(error: unknown): string {
+  return error instanceof Error && 'code' in error ? String(error.code) : ''
+}
+
+/** Words a failure of the file system for the user. Any other error is returned as it is. */
+export function fileError(name: string, error: unknown): unknown {
+  const cause = CAUSES[errorCode(error)]
+  return cause === undefined ? error : new UserError(`${name}: ${cause}`)
+}

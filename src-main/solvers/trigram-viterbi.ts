@@ -1,0 +1,47 @@
+/** Stands for the states before the first item and after the last. */
+export const BOUNDARY = -1
+
+/** The states open to each item of a sequence, and the scores of choosing them. */
+export interface TrigramLattice {
+  readonly states: readonly (readonly number[])[]
+  /** `emissions[item][i]` scores `states[item][i]`. */
+  readonly emissions: readonly (readonly number[])[]
+  /** Scores `state` at `item` after `previous`. It is also asked for BOUNDARY at the item past the last. */
+  bigram(item: number, previous: number, state: number): number
+  trigram(beforePrevious: number, previous: number, state: number): number
+}
+
+/** The best state for each item, exactly. O(n k³) for k states an item. */
+export function bestSequence(lattice: TrigramLattice): number[] {
+  const states = [[BOUNDARY], [BOUNDARY], ...lattice.states, [BOUNDARY]]
+  // At `j * width + k`: the best score ending in the previous column's state j and this column's state k.
+  let best = new Float64Array(1)
+  const cameFrom: Int32Array[] = []
+  for (let column = 2; column < states.length; column++) {
+    const [first, second, third] = states.slice(column - 2, column + 1)
+    const emissions = lattice.emissions.at(column - 2) ?? [0]
+    const next = new Float64Array(second.length * third.length).fill(-Infinity)
+    const from = (cameFrom[column] = new Int32Array(next.length))
+    for (let j = 0, cell = 0; j < second.length; j++) {
+      for (let k = 0; k < third.length; k++, cell++) {
+        for (let i = 0; i < first.length; i++) {
+          const score = best[i * second.length + j] + lattice.trigram(first[i], second[j], third[k])
+          if (score > next[cell]) {
+            next[cell] = score
+            from[cell] = i
+          }
+        }
+        next[cell] += emissions[k] + lattice.bigram(column - 2, second[j], third[k])
+      }
+    }
+    best = next
+  }
+
+  const sequence: number[] = []
+  let [j, k] = [best.indexOf(Math.max(...best)), 0]
+  for (let column = states.length - 1; column > 2; column--) {
+    sequence.push(states[column - 1][j])
+    ;[j, k] = [cameFrom[column][j * states[column].length + k], j]
+  }
+  return sequence.reverse()
+}

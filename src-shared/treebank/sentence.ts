@@ -1,0 +1,118 @@
+/** The text of a cell that holds nothing. */
+export const BLANK = '_'
+
+/**
+ * One CoNLL-U line: a word (`3`), a multiword token (`3-4`) or an empty node (`3.1`).
+ * Cells stay as they were written, so that even a faulty file can be written back unchanged.
+ */
+export interface Row {
+  readonly id: string
+  readonly form: string
+  readonly lemma: string
+  readonly upos: string
+  readonly xpos: string
+  readonly feats: string
+  readonly head: string
+  readonly deprel: string
+  readonly deps: string
+  readonly misc: string
+}
+
+/** A comment where CoNLL-U allows none: after `afterRows` rows of its sentence. */
+export interface StrayComment {
+  readonly afterRows: number
+  readonly text: string
+}
+
+export interface Sentence {
+  /** Whole lines, with their `#`. */
+  readonly comments: readonly string[]
+  readonly rows: readonly Row[]
+  readonly strayComments?: readonly StrayComment[]
+}
+
+/** A word's place in its sentence, from 1. The root is 0. */
+export type Position = number
+
+/** A stretch of the written text and the words that it stands for: one, or several as in "can't". */
+export interface Token {
+  readonly form: string
+  readonly spaceAfter: boolean
+  readonly words: readonly Row[]
+}
+
+export const TAG_COLUMNS = ['lemma', 'upos', 'xpos', 'feats'] as const
+export type TagColumn = (typeof TAG_COLUMNS)[number]
+
+export function newRow(id: string, form: string, misc: string = BLANK): Row {
+  const _ = BLANK
+  return { id, form, lemma: _, upos: _, xpos: _, feats: _, head: _, deprel: _, deps: _, misc }
+}
+
+export function isBlank(cell: string): boolean {
+  return cell === BLANK || cell === ''
+}
+
+export function isRange(row: Row): boolean {
+  return row.id.includes('-')
+}
+
+export function isEmptyNode(row: Row): boolean {
+  return row.id.includes('.')
+}
+
+export function isWord(row: Row): boolean {
+  return !isRange(row) && !isEmptyNode(row)
+}
+
+export function wordsOf(sentence: Sentence): Row[] {
+  return sentence.rows.filter(isWord)
+}
+
+/** The sentence with each word replaced; ranges, empty nodes and comments stay. */
+export function mapWords(sentence: Sentence, change: (word: Row, position: Position) => Row): Sentence {
+  let position = 0
+  return { ...sentence, rows: sentence.rows.map((row) => (isWord(row) ? change(row, ++position) : row)) }
+}
+
+export function tokensOf(sentence: Sentence): Token[] {
+  const tokens: { form: string; spaceAfter: boolean; words: Row[] }[] = []
+  let rangeEnd = -1
+  for (const row of sentence.rows) {
+    if (isEmptyNode(row)) continue
+    if (isWord(row) && Number(row.id) <= rangeEnd) {
+      tokens[tokens.length - 1].words.push(row)
+      continue
+    }
+    rangeEnd = isRange(row) ? Number(row.id.split('-')[1]) : -1
+    const spaceAfter = !row.misc.split('|').includes('SpaceAfter=No')
+    tokens.push({ form: row.form, spaceAfter, words: isRange(row) ? [] : [row] })
+  }
+  return tokens
+}
+
+/** The value of a `# key = value` comment. */
+export function metadata(sentence: Sentence, key: string): string | undefined {
+  for (const comment of sentence.comments) {
+    const equals = comment.indexOf('=')
+    if (equals > 0 && comment.slice(1, equals).trim() === key) return comment.slice(equals + 1).trim()
+  }
+  return undefined
+}
+
+/** The sentence's `sent_id`, or else its number in the file. */
+export function identifierOf(sentence: Sentence, ordinal: number): string {
+  return metadata(sentence, 'sent_id') ?? String(ordinal)
+}
+
+export function startsParagraph(sentence: Sentence): boolean {
+  return sentence.comments.some((comment) => /^#\s*new(par|doc)\b/.test(comment))
+}
+
+/** The text that the tokens spell. */
+export function textOf(sentence: Sentence): string {
+  return tokensOf(sentence)
+    .map((token) => token.form + (token.spaceAfter ? ' ' : ''))
+    .join('')
+    .trimEnd()
+}
