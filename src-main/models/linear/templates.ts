@@ -1,0 +1,90 @@
+import { hashText, mix } from './hashing.ts'
+import { newInts } from './ints.ts'
+
+/** Named properties of a sequence (of words, tokens or characters): one hashed value for each item. */
+export type Atoms = Readonly<Record<string, Int32Array>>
+
+/** How many items a template may look to either side. */
+const REACH = 4
+const BEYOND_THE_ENDS = 0x2f6e2b1
+
+export function atomOf<T>(items: readonly T[], textOf: (item: T, index: number) => string): Int32Array {
+  const values = newInts(items.length)
+  for (let index = 0; index < items.length; index++) values[index] = hashText(textOf(items[index], index))
+  return values
+}
+
+/**
+ * Feature templates such as `upos-1 lower`: the previous item's `upos` together with this item's `lower`.
+ * A model file carries its templates as text, so it keeps working when the defaults for new models change.
+ */
+export class Templates {
+  readonly count: number
+  readonly #atomNames: readonly string[]
+  readonly #seeds: Int32Array
+  /** The parts of all templates in a row: where each lies in the grid from its item, and what it is multiplied by. */
+  readonly #places: Int32Array
+  readonly #factors: Int32Array
+  /** Where each template's parts end. */
+  readonly #ends: Int32Array
+
+  /** `salt` keeps apart the features of equal templates that play different roles. */
+  constructor(templates: readonly string[], salt = '') {
+    const parts = templates.map((template) => [...template.matchAll(/([a-z]\w*)([+-][1-4])?/gi)])
+    const names = (this.#atomNames = [...new Set(parts.flat().map((part) => part[1]))])
+    let end = 0
+    this.count = templates.length
+    this.#seeds = Int32Array.from(templates, (_, index) => mix(hashText(salt), index))
+    this.#places = Int32Array.from(
+      parts.flat(),
+      (part) => Number(part.at(2) ?? 0) * names.length + names.indexOf(part[1]),
+    )
+    this.#factors = Int32Array.from(parts.flat(), (_, index) => mix(hashText(salt) + 1, index) | 1)
+    this.#ends = Int32Array.from(parts, ({ length }) => (end += length))
+  }
+
+  /** The feature of each template at each item, at `item * count + template`: a sum of well-mixed parts. */
+  apply(atoms: Atoms, length: number): Int32Array {
+    const width = this.#atomNames.length
+    const grid = newInts((length + 2 * REACH) * width).fill(BEYOND_THE_ENDS)
+    for (let column = 0; column < width; column++) {
+      const values = atoms[this.#atomNames[column]]
+      for (let item = 0; item < length; item++) grid[(item + REACH) * width + column] = mix(column, values[item])
+    }
+    const { count } = this
+    const seeds = this.#seeds
+    const places = this.#places
+    const factors = this.#factors
+    const ends = this.#ends
+    const features = newInts(length * count)
+    for (let item = 0, at = 0; item < length; item++) {
+      const row = (item + REACH) * width
+      for (let template = 0, part = 0; template < count; template++) {
+        let feature = seeds[template]
+        for (const end = ends[template]; part < end; part++)
+          feature = (feature + Math.imul(grid[row + places[part]], factors[part])) | 0
+        features[at++] = feature
+      }
+    }
+    return features
+  }
+
+  /** One item's features, as a view of what `apply` returned. */
+  at(features: Int32Array, item: number): Int32Array {
+    return features.subarray(item * this.count, (item + 1) * this.count)
+  }
+}
+
+/**
+ * Templates over an arc, written `head's atoms | dependent's atoms`. An arc's feature is the sum of its two halves,
+ * so the n² arcs of a sentence need only n halves hashed.
+ */
+export interface ArcTemplates {
+  readonly head: Templates
+  readonly dependent: Templates
+}
+
+export function arcTemplates(templates: readonly string[]): ArcTemplates {
+  const side = (index: number): string[] => templates.map((template) => template.split('|')[index])
+  return { head: new Templates(side(0), 'head'), dependent: new Templates(side(1), 'dependent') }
+}

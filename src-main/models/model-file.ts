@@ -1,0 +1,75 @@
+import { createHash } from 'node:crypto'
+import { gunzipSync, gzipSync } from 'node:zlib'
+import { z } from 'zod'
+import { UserError } from '#shared/errors.ts'
+import { modelInfoSchema, type ModelInfo } from '#shared/models.ts'
+import { isWeights } from './linear/weights.ts'
+
+// A model file is a line `ESPALIER MODEL <version>`, a line of JSON that describes the model, and a gzip stream.
+// That holds a line of JSON with the model's parts, then the bytes of their weight tables, which the JSON points into.
+const SIGNATURE = /^ESPALIER MODEL (\d+)\n/
+const FORMAT_VERSION = 1
+const LINE_FEED = 0x0a
+
+const tableSchema = z.object({ mask: z.int(), scale: z.number(), bytes: z.tuple([z.int(), z.int()]) })
+
+export function encodeModel(info: Omit<ModelInfo, 'digest'>, parts: unknown): Buffer {
+  const tables: Uint8Array[] = []
+  let end = 0
+  const json = JSON.stringify(parts, (_, value: unknown) => {
+    if (!isWeights(value)) return value
+    tables.push(new Uint8Array(value.values.buffer, value.values.byteOffset, value.values.byteLength))
+    return { mask: value.mask, scale: value.scale, bytes: [end, (end += value.values.byteLength)] }
+  })
+  const body = Buffer.concat([Buffer.from(`${json}\n`), ...tables])
+  const digest = createHash('sha256').update(body).digest('hex').slice(0, 16)
+  const header = `ESPALIER MODEL ${FORMAT_VERSION}\n${JSON.stringify({ ...info, digest })}\n`
+  return Buffer.concat([Buffer.from(header), gzipSync(body)])
+}
+
+/** Needs only the start of the file. */
+export function decodeModelInfo(bytes: Buffer, name: string): ModelInfo {
+  const signature = SIGNATURE.exec(bytes.toString('latin1', 0, 32))
+  if (signature === null) throw new UserError(`${name}: this is not an Espalier model`)
+  if (Number(signature[1]) > FORMAT_VERSION) {
+    throw new UserError(`${name}: this model was made by a newer Espalier; update Espalier to use it`)
+  }
+  return unlessDamaged(name, () =>
+    modelInfoSchema.parse(JSON.parse(bytes.toString('utf8', signature[0].length, bodyStart(bytes)))),
+  )
+}
+
+export function decodeModelParts<Parts>(bytes: Buffer, name: string, schema: z.ZodType<Parts>): Parts {
+  return unlessDamaged(name, () => {
+    const body = gunzipSync(bytes.subarray(bodyStart(bytes)), { chunkSize: 2 ** 24 })
+    const tables = body.subarray(body.indexOf(LINE_FEED) + 1)
+    const revive = (key: string, value: unknown): unknown => {
+      if (key !== 'weights') return value
+      const {
+        mask,
+        scale,
+        bytes: [start, end],
+      } = tableSchema.parse(value)
+      return { mask, scale, values: new Int8Array(tables.buffer, tables.byteOffset + start, end - start) }
+    }
+    return schema.parse(reviveTables(JSON.parse(body.toString('utf8', 0, body.length - tables.length)), revive))
+  })
+}
+
+/** Like JSON.parse's reviver, but it skips arrays, where the word lists are and no tables. */
+function reviveTables(value: unknown, revive: (key: string, value: unknown) => unknown): unknown {
+  if (typeof value !== 'object' || value === null || Array.isArray(value)) return value
+  return Object.fromEntries(Object.entries(value).map(([key, part]) => [key, revive(key, reviveTables(part, revive))]))
+}
+
+function bodyStart(bytes: Buffer): number {
+  return bytes.indexOf(LINE_FEED, bytes.indexOf(LINE_FEED) + 1) + 1
+}
+
+function unlessDamaged<T>(name: string, read: () => T): T {
+  try {
+    return read()
+  } catch (cause) {
+    throw new UserError(`${name}: the model file is damaged or cut short`, { cause })
+  }
+}

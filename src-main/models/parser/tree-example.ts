@@ -1,0 +1,25 @@
+import type { Row } from '#shared/treebank/sentence.ts'
+import { headsOf } from '#shared/treebank/tree.ts'
+import type { Random } from '../linear/random.ts'
+import type { Atoms } from '../linear/templates.ts'
+import { wordAtoms } from './word-atoms.ts'
+
+/** A gold tree, with its words described once by their gold tags and once by a tagger's. */
+export interface TreeExample {
+  readonly words: readonly Row[]
+  readonly heads: readonly number[]
+  readonly gold: Atoms
+  readonly retagged: Atoms
+}
+
+const SHARE_RETAGGED = 0.3
+
+export function treeExample(words: readonly Row[], retagged?: readonly Row[]): TreeExample {
+  const gold = wordAtoms(words)
+  return { words, heads: headsOf(words), gold, retagged: retagged ? wordAtoms(retagged) : gold }
+}
+
+/** One model serves tagged and raw text, so it sees some of each. */
+export function pickView({ gold, retagged }: TreeExample, random: Random): Atoms {
+  return random() < SHARE_RETAGGED ? retagged : gold
+}

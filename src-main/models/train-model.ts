@@ -1,0 +1,47 @@
+import { UserError, type Warn } from '#shared/errors.ts'
+import type { ModelInfo } from '#shared/models.ts'
+import { evaluate } from '#shared/treebank/evaluation/metrics.ts'
+import { mapWords, withoutArc, withoutTags, wordsOf, type Sentence } from '#shared/treebank/sentence.ts'
+import { counted } from '#shared/wording.ts'
+import { relaxAndCut } from '#main/solvers/dependency/relax-and-cut.ts'
+import { encodeModel } from './model-file.ts'
+import { parseSentence } from './parse-sentence.ts'
+import { Pipeline } from './pipeline.ts'
+import { isTrainable, trainPipeline, type Progress } from './train-pipeline.ts'
+
+export interface TrainingOrder {
+  /** What the treebank is called, for the model's description. */
+  readonly name: string
+  readonly train: readonly Sentence[]
+  readonly dev: readonly Sentence[]
+  readonly seed: number
+  readonly credit?: string
+}
+
+/** Trains the whole pipeline, and returns the bytes of its model file. */
+export function trainModel({ name, train, dev, seed, credit }: TrainingOrder, progress: Progress, warn: Warn): Buffer {
+  const trees = train.filter(isTrainable)
+  if (trees.length === 0) throw new UserError(`${name}: there is no complete, annotated tree to learn from`)
+  if (trees.length < train.length) {
+    warn(
+      `${name}: the parser learns nothing from ${counted(train.length - trees.length, 'sentence')} without a complete tree`,
+    )
+  }
+  const data = trainPipeline(train, dev, seed, progress)
+  const trainedOn = { name, sentences: trees.length, words: trees.reduce((sum, tree) => sum + wordsOf(tree).length, 0) }
+  return encodeModel(
+    { kind: 'first-order', trainedOn, seed, credit, dev: scoresOn(dev.filter(isTrainable), new Pipeline(data)) },
+    data,
+  )
+}
+
+function scoresOn(gold: readonly Sentence[], pipeline: Pipeline): ModelInfo['dev'] {
+  if (gold.length === 0) return undefined
+  const parsed = gold.map((tree) => {
+    const sentence = mapWords(tree, (word) => withoutArc(withoutTags(word)))
+    return parseSentence(pipeline, relaxAndCut, { sentence }, { constraints: {} }).sentence
+  })
+  const scores = evaluate(gold, parsed)
+  const [upos, uas, las] = [scores.upos, scores.uas, scores.las].map(({ f1 }) => Number(f1.toFixed(2)))
+  return { upos, uas, las }
+}
