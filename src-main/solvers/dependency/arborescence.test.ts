@@ -23,7 +23,9 @@ test('no tree loses less than the reduced costs of its arcs add up to', async ()
     if (!solver.solve(scores, singleRoot, new Int32Array(scores.size))) return
     const costs = { size: scores.size, values: new Float64Array(scores.values.length) }
     solver.reducedCosts(scores, costs.values)
-    expect(solutions.filter(({ heads, score }) => solutions[0].score - score < scoreOf(costs, heads) - 1e-9)).toEqual([])
+    expect(solutions.filter(({ heads, score }) => solutions[0].score - score < scoreOf(costs, heads) - 1e-9)).toEqual(
+      [],
+    )
   })
   await fc.assert(bounds, { seed: 2, numRuns: 1000 })
 })

@@ -26,6 +26,8 @@ export class ArborescenceSolver {
   #chosenWord = new Int32Array(0)
   #chosenGain = new Float64Array(0)
   #cycleOf = new Int32Array(0)
+  #gainsAbove = new Float64Array(0)
+  #gainsShared = new Float64Array(0)
   #state = new Uint8Array(0)
   #path = new Int32Array(0)
   /** Per word: the outermost node that holds it. */
@@ -47,8 +49,7 @@ export class ArborescenceSolver {
   reducedCosts({ size, values }: ArcScores, costs: Float64Array): void {
     const [cycleOf, gain, visitedBy] = [this.#cycleOf, this.#chosenGain, this.#path]
     // Tables by node: the gains of the node and all cycles around it, and of the cycles it shares with the word.
-    const above = new Float64Array(this.#nodeCount)
-    const shared = new Float64Array(this.#nodeCount)
+    const [above, shared] = [this.#gainsAbove, this.#gainsShared]
     for (let node = this.#nodeCount - 1; node > ROOT; node--) {
       above[node] = gain[node] + (cycleOf[node] === NONE ? 0 : above[cycleOf[node]])
     }
@@ -57,7 +58,8 @@ export class ArborescenceSolver {
       for (let node = word; node !== NONE; node = cycleOf[node]) visitedBy[node] = word
       for (let node = this.#nodeCount - 1; node >= ROOT; node--) {
         shared[node] = visitedBy[node] === word ? above[node] : cycleOf[node] === NONE ? 0 : shared[cycleOf[node]]
-        if (node < size) costs[word * size + node] = Math.max(0, above[word] - shared[node] - values[word * size + node])
+        if (node < size)
+          costs[word * size + node] = Math.max(0, above[word] - shared[node] - values[word * size + node])
       }
     }
   }
@@ -71,6 +73,8 @@ export class ArborescenceSolver {
     this.#chosenWord = new Int32Array(2 * size)
     this.#chosenGain = new Float64Array(2 * size)
     this.#cycleOf = new Int32Array(2 * size)
+    this.#gainsAbove = new Float64Array(2 * size)
+    this.#gainsShared = new Float64Array(2 * size)
     this.#state = new Uint8Array(2 * size)
     this.#path = new Int32Array(2 * size)
     this.#outermost = new Int32Array(size)

@@ -53,13 +53,12 @@ export function scoreOf({ size, values }, heads) {
 }
 
 export function fits(tree, problem) {
-  const { singleRoot, maxBlockDegree, wellNested, required = [], forbidden = [] } = problem
+  const { singleRoot, maxBlockDegree, wellNested, pins = [] } = problem
   return (
     (!singleRoot || tree.roots === 1) &&
     tree.blockDegree <= (maxBlockDegree ?? Infinity) &&
     (!wellNested || tree.wellNested) &&
-    required.every(([head, word]) => tree.heads[word] === head) &&
-    forbidden.every(([head, word]) => tree.heads[word] !== head)
+    pins.every(({ kind, head, dependent }) => (tree.heads[dependent] === head) === (kind === 'required'))
   )
 }
 
@@ -91,4 +90,22 @@ export function smallScores(minWords = 1, maxWords = 6) {
         return (ties ? Math.floor(value * 3) : value * 6 - 3) + ((head - word) % 2 === 0 ? crossingBonus : 0)
       }),
     )
+}
+
+export function smallProblems(minWords = 1, maxWords = 6) {
+  return smallScores(minWords, maxWords).chain((scores) => {
+    const position = (min) => fc.noBias(fc.integer({ min, max: scores.size - 1 }))
+    const pin = fc.record({
+      kind: fc.constantFrom('required', 'required', 'forbidden'),
+      head: position(0),
+      dependent: position(1),
+    })
+    return fc.record({
+      scores: fc.constant(scores),
+      singleRoot: fc.boolean(),
+      maxBlockDegree: fc.noBias(fc.constantFrom(undefined, 1, 2, 2, 2, 3)),
+      wellNested: fc.noBias(fc.constantFrom(true, true, false)),
+      pins: fc.oneof(fc.constant([]), fc.array(pin, { maxLength: 4 })),
+    })
+  })
 }

@@ -1,0 +1,47 @@
+import type { Pin } from '#shared/decoding/constraints.ts'
+import { isSolved, type Solved } from '#shared/decoding/outcome.ts'
+import type { Position } from '#shared/treebank/sentence.ts'
+import type { Deadline } from '../relaxation/limits.ts'
+import { withPins, type TreeProblem } from './problem.ts'
+import { relaxAndCut } from './relax-and-cut.ts'
+
+/** A tree in a ranking. It is `optimal` when no tree that is not ranked before it can be better. */
+export type Ranked = Solved<Int32Array>
+
+/** The best tree for each of a word's `count` best heads, best first. The word's own required arc is set aside. */
+export function bestTreesByHead(problem: TreeProblem, word: Position, count: number, deadline?: Deadline): Ranked[] {
+  const pins = problem.pins?.filter(({ kind, dependent }) => dependent !== word || kind === 'forbidden')
+  const ranking: Ranked[] = []
+  while (ranking.length < count) {
+    const taken = ranking.map(({ structure }): Pin => ({ kind: 'forbidden', head: structure[word], dependent: word }))
+    const outcome = relaxAndCut(withPins({ ...problem, pins }, taken), { deadline })
+    if (!isSolved(outcome)) break
+    ranking.push(outcome)
+  }
+  return ranking
+}
+
+/** The `count` best trees, by Lawler's (1972) partition of the rest around each tree that is taken. */
+export function bestTrees(problem: TreeProblem, count: number, deadline?: Deadline): Ranked[] {
+  const parts: { problem: TreeProblem; best: Ranked }[] = []
+  let unproved = 0
+  const explore = (part: TreeProblem): void => {
+    const outcome = relaxAndCut(part, { deadline })
+    if (isSolved(outcome)) parts.push({ problem: part, best: outcome })
+    if (outcome.status === 'feasible' || outcome.status === 'unknown') unproved++
+  }
+  explore(problem)
+
+  const ranking: Ranked[] = []
+  for (let next = parts.pop(); next !== undefined; next = parts.sort((a, b) => a.best.score - b.best.score).pop()) {
+    ranking.push({ ...next.best, status: unproved === 0 ? next.best.status : 'feasible' })
+    if (ranking.length === count || deadline?.interruption()) break
+    const kept: Pin[] = []
+    for (const [dependent, head] of [...next.best.structure.entries()].slice(1)) {
+      if (deadline?.interruption()) return ranking
+      explore(withPins(next.problem, [...kept, { kind: 'forbidden', head, dependent }]))
+      kept.push({ kind: 'required', head, dependent })
+    }
+  }
+  return ranking
+}

@@ -1,0 +1,26 @@
+import type { Pin, ShapeConstraints } from '#shared/decoding/constraints.ts'
+import type { Reason } from '#shared/decoding/outcome.ts'
+import type { Deadline } from '../relaxation/limits.ts'
+import type { TreeProblem } from './problem.ts'
+import { relaxAndCut } from './relax-and-cut.ts'
+
+/**
+ * For a problem that has no tree: some pins and constraints that are enough to rule every tree out. It drops each in
+ * turn and leaves it out if there is still provably none, so unless the time runs out, all that it names are needed.
+ */
+export function explainInfeasibility(problem: TreeProblem, deadline?: Deadline): Reason {
+  const { scores, singleRoot, maxBlockDegree, wellNested } = problem
+  const isImpossible = (pins: readonly Pin[], constraints: ShapeConstraints): boolean =>
+    relaxAndCut({ scores, singleRoot, pins, ...constraints }, { deadline, anySolution: true }).status === 'infeasible'
+
+  let pins = problem.pins ?? []
+  const asked = { maxBlockDegree, wellNested }
+  if (pins.length === 0 || isImpossible([], asked)) return { cause: 'no-solution' }
+  const constraints = [{}, { maxBlockDegree }, { wellNested }].find((fewer) => isImpossible(pins, fewer)) ?? asked
+  for (const pin of pins) {
+    if (deadline?.interruption()) break
+    const others = pins.filter((other) => other !== pin)
+    if (isImpossible(others, constraints)) pins = others
+  }
+  return { cause: 'conflict', pins, constraints }
+}

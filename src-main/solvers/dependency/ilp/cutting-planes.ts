@@ -1,0 +1,35 @@
+import type { ShapeConstraints } from '#shared/decoding/constraints.ts'
+import type { Position } from '#shared/treebank/sentence.ts'
+import { cyclesOf, type Heads } from '#shared/treebank/tree.ts'
+import { Yields } from '#shared/treebank/yields.ts'
+import { sumOf, type IntegerProgram, type Term } from '../../integer-program.ts'
+import { variablesOf, type ArcVariable } from './arc-variables.ts'
+
+/**
+ * Adds the rows of the exponential program (Corro 2018, section 5.3.2) that these heads break.
+ * Returns how many there were: none for a valid tree.
+ */
+export function addBrokenRows(
+  program: IntegerProgram,
+  arcs: readonly ArcVariable[],
+  heads: Heads,
+  constraints: ShapeConstraints,
+): number {
+  const cycles = cyclesOf(heads)
+  for (const cycle of cycles) {
+    const entering = arcs.filter(({ head, dependent }) => cycle.includes(dependent) && !cycle.includes(head))
+    program.constrain(sumOf(variablesOf(entering)), 1, Infinity)
+  }
+  if (cycles.length > 0) return cycles.length
+
+  // A set of words is a yield exactly when one arc crosses its border, so forbidden yields need one more between them.
+  const tree = new Yields(heads)
+  const border = (top: Position): Term[] =>
+    sumOf(variablesOf(arcs.filter(({ head, dependent }) => tree.covers(top, head) !== tree.covers(top, dependent))))
+  const forbidden = [
+    ...tree.wordsOverDegree(constraints.maxBlockDegree ?? Infinity).map((top) => [top]),
+    ...(constraints.wellNested ? tree.interleavedSiblings() : []),
+  ]
+  for (const tops of forbidden) program.constrain(tops.flatMap(border), tops.length + 1, Infinity)
+  return forbidden.length
+}

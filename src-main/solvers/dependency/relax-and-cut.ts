@@ -1,0 +1,60 @@
+import { allows, type ShapeConstraints } from '#shared/decoding/constraints.ts'
+import { isSolved } from '#shared/decoding/outcome.ts'
+import { Yields } from '#shared/treebank/yields.ts'
+import { branchAndBound, type Strategy } from '../relaxation/branch-and-bound.ts'
+import { bestArborescence } from './arborescence.ts'
+import { treeScore, type ArcScores } from './arc-scores.ts'
+import { bestProjectiveTree } from './eisner.ts'
+import { pinnedScores, type TreeOutcome, type TreeSolver } from './problem.ts'
+import { blockDegreeSeparator } from './separators/block-degree.ts'
+import type { Separator } from './separators/separator.ts'
+import { wellNestednessSeparator } from './separators/well-nestedness.ts'
+import { nearlyProjectiveScores } from './start-tree.ts'
+import { TreeRelaxation } from './tree-relaxation.ts'
+
+const E = process.env
+const EXACT: Strategy = {
+  atRoot: { iterations: Number(E.RI ?? 10), patience: Number(E.RP ?? 2) },
+  inBranches: { iterations: Number(E.BI ?? 3), patience: Number(E.BP ?? 1) },
+}
+
+/** The best tree of any shape that the problem allows, with proof unless the time runs out. */
+export const relaxAndCut = relaxAndCutBy(EXACT)
+
+export function relaxAndCutBy(strategy: Strategy): TreeSolver {
+  return (problem, options = {}) => {
+    const { singleRoot, maxBlockDegree } = problem
+    const scores = pinnedScores(problem)
+    if (maxBlockDegree === 1) return settled(scores, bestProjectiveTree(scores, singleRoot))
+    const separators = separatorsFor(problem)
+    const free = bestArborescence(scores, singleRoot)
+    if (free === undefined) return settled(scores, free)
+    const isValid = separators.length === 0 || allows(problem, new Yields(free).shape())
+    // Most free trees are valid already, and then there is nothing to set up.
+    if (isValid && options.trace === undefined) return settled(scores, free)
+
+    // A projective tree meets every limit on shape, so with it even a search that runs out of time has an answer.
+    let start = isValid ? free : bestProjectiveTree(scores, singleRoot)
+    if (start === undefined) {
+      const easier = TreeRelaxation.of(nearlyProjectiveScores(scores, singleRoot), singleRoot, separators)
+      const outcome = branchAndBound(easier, strategy, { deadline: options.deadline, anySolution: true })
+      if (!isSolved(outcome)) return outcome
+      start = outcome.structure
+    }
+    return branchAndBound(TreeRelaxation.of(scores, singleRoot, separators, start), strategy, options)
+  }
+}
+
+function separatorsFor({ maxBlockDegree, wellNested }: ShapeConstraints): Separator[] {
+  return [
+    ...(maxBlockDegree === undefined ? [] : [blockDegreeSeparator(maxBlockDegree)]),
+    ...(wellNested ? [wellNestednessSeparator] : []),
+  ]
+}
+
+/** The outcome of an algorithm that is exact in one round. */
+function settled(scores: ArcScores, heads: Int32Array | undefined): TreeOutcome {
+  if (heads === undefined) return { status: 'infeasible', reason: { cause: 'no-solution' }, iterations: 1 }
+  const score = treeScore(scores, heads)
+  return { status: 'optimal', structure: heads, score, bound: score, pruned: false, iterations: 1 }
+}

@@ -1,0 +1,67 @@
+import type { Highs, Model } from 'highs'
+
+export type Term = readonly [variable: number, coefficient: number]
+
+export type Solution =
+  { readonly status: 'optimal'; readonly values: ArrayLike<number> } | { readonly status: 'infeasible' | 'stopped' }
+
+let loading: Promise<Highs> | undefined
+
+/** HiGHS is several megabytes of WebAssembly, so only those who ask for it pay for loading it. */
+export function loadHighs(): Promise<Highs> {
+  return (loading ??= import('highs').then(({ default: load }) => load()))
+}
+
+export function sumOf(variables: readonly number[], coefficient = 1): Term[] {
+  return variables.map((variable) => [variable, coefficient])
+}
+
+/** A maximization over variables between 0 and 1. Rows can be added between solves. Dispose of it afterwards. */
+export class IntegerProgram {
+  readonly #highs: Highs
+  readonly #model: Model
+  #variableCount = 0
+  #hasImpossibleRow = false
+
+  constructor(highs: Highs) {
+    this.#highs = highs
+    this.#model = highs.createModel()
+    this.#model.options.set({ output_flag: false, mip_rel_gap: 0, mip_abs_gap: 1e-7, mip_feasibility_tolerance: 1e-9 })
+    this.#model.changeObjectiveSense(highs.constants.objectiveSense.maximize)
+  }
+
+  continuous(): number {
+    this.#model.addVar(0, 1)
+    return this.#variableCount++
+  }
+
+  binary(gain: number): number {
+    const variable = this.continuous()
+    this.#model.changeColCost(variable, gain)
+    this.#model.changeColIntegrality(variable, this.#highs.constants.variableType.integer)
+    return variable
+  }
+
+  /** Requires the terms to add up to between `least` and `most`. A variable may occur in several. */
+  constrain(terms: readonly Term[], least: number, most: number = least): void {
+    const merged = new Map<number, number>()
+    for (const [variable, coefficient] of terms) merged.set(variable, (merged.get(variable) ?? 0) + coefficient)
+    if (merged.size === 0) this.#hasImpossibleRow ||= least > 0 || most < 0
+    else this.#model.addRow(least, most, { indices: [...merged.keys()], values: [...merged.values()] })
+  }
+
+  solve(seconds: number): Solution {
+    if (this.#hasImpossibleRow) return { status: 'infeasible' }
+    const { optimal, infeasible } = this.#highs.constants.modelStatus
+    this.#model.zeroAllClocks()
+    if (seconds < Infinity) this.#model.options.set('time_limit', seconds)
+    this.#model.run()
+    const status = this.#model.getModelStatus()
+    if (status === optimal) return { status: 'optimal', values: this.#model.getSolution().colValue }
+    return { status: status === infeasible ? 'infeasible' : 'stopped' }
+  }
+
+  dispose(): void {
+    this.#model.dispose()
+  }
+}

@@ -1,0 +1,80 @@
+import type { Outcome } from '#shared/decoding/outcome.ts'
+import type { Assumption, Trace, TraceBranch } from '#shared/decoding/trace.ts'
+import { Deadline } from './limits.ts'
+import type { Relaxation, Scored } from './relaxation.ts'
+
+/** A bound this close to a score has met it. */
+export const TOLERANCE = 1e-7
+const MOST_TRACED_STEPS = 2000
+
+export interface SearchOptions<Detail> {
+  readonly deadline?: Deadline
+  /** Stops at the first valid structure, for a caller that asks only whether there is one. */
+  readonly anySolution?: boolean
+  /** Is filled in as the search goes. */
+  readonly trace?: Trace<Detail>
+}
+
+export function newTrace<Detail>(): Trace<Detail> {
+  return { steps: [], branches: [], truncated: false }
+}
+
+/** What all branches of one search share: the best structure so far, the effort spent, and the trace. */
+export class Search<Structure, Detail> {
+  best: Scored<Structure> | undefined
+  iterations = 0
+  readonly #deadline: Deadline
+  readonly #anySolution: boolean
+  readonly #trace: Trace<Detail> | undefined
+
+  constructor({ deadline = new Deadline(), anySolution = false, trace }: SearchOptions<Detail>) {
+    this.#deadline = deadline
+    this.#anySolution = anySolution
+    this.#trace = trace
+  }
+
+  offer(candidate: Scored<Structure> | undefined): void {
+    if (candidate !== undefined && candidate.score > (this.best?.score ?? -Infinity)) this.best = candidate
+  }
+
+  /** How far a bound lies above what could be called an improvement. Nothing under a bound without slack matters. */
+  slack(bound: number): number {
+    return bound === -Infinity ? 0 : bound - (this.best?.score ?? -Infinity) - TOLERANCE
+  }
+
+  mustStop(): boolean {
+    return (this.#anySolution && this.best !== undefined) || this.#deadline.interruption() !== undefined
+  }
+
+  /** `bound` covers all that was left unexplored. */
+  outcome(bound: number): Outcome<Structure> {
+    const { best, iterations } = this
+    const proved = this.slack(bound) <= 0
+    if (best !== undefined) {
+      const status = proved ? 'optimal' : 'feasible'
+      return { status, ...best, bound: proved ? best.score : bound, pruned: false, iterations }
+    }
+    if (proved) return { status: 'infeasible', reason: { cause: 'no-solution' }, iterations }
+    return { status: 'unknown', reason: { cause: this.#deadline.interruption() ?? 'time-limit' }, iterations }
+  }
+
+  /** Enters a branch in the trace, and returns its number. */
+  traceBranch(parent: number | null, assumption: Assumption | null): number {
+    if (this.#trace === undefined || this.#trace.truncated) return -1
+    return this.#trace.branches.push({ parent, assumption, bound: null, fate: 'open' }) - 1
+  }
+
+  traceFate(branch: number, bound: number, fate: TraceBranch['fate']): void {
+    if (this.#trace === undefined || branch < 0) return
+    Object.assign(this.#trace.branches[branch], bound === -Infinity ? { fate: 'empty' } : { bound, fate })
+  }
+
+  traceStep(branch: number, dual: number, bound: () => number, relaxation: Relaxation<Structure, Detail>): void {
+    const trace = this.#trace
+    if (trace === undefined) return
+    trace.truncated ||= trace.steps.length === MOST_TRACED_STEPS
+    if (trace.truncated) return
+    const best = this.best?.score ?? null
+    trace.steps.push({ branch, dual, bound: Math.max(bound(), best ?? -Infinity), best, detail: relaxation.detail() })
+  }
+}

@@ -1,0 +1,65 @@
+import type { Position } from '../treebank/sentence.ts'
+import { listed } from '../wording.ts'
+import { describeConstraints, type Pin, type ShapeConstraints } from './constraints.ts'
+
+/** Why a decoder has no structure to give. */
+export type Reason =
+  | { readonly cause: 'no-solution' | 'time-limit' | 'cancelled' }
+  /** These pins cannot all hold under these constraints. */
+  | { readonly cause: 'conflict'; readonly pins: readonly Pin[]; readonly constraints: ShapeConstraints }
+  | { readonly cause: 'too-long'; readonly limit: number }
+
+/** `optimal` means that the bound met the score. `pruned` says that the proof covers only what a heuristic left. */
+export interface Solved<Structure> {
+  readonly status: 'optimal' | 'feasible'
+  readonly structure: Structure
+  readonly score: number
+  readonly bound: number
+  readonly pruned: boolean
+}
+
+export interface Unsolved<Structure> {
+  readonly status: 'infeasible' | 'unknown'
+  readonly reason: Reason
+  readonly fallback?: Structure
+}
+
+/** What a decoder found, and how much of it is proved. `iterations` is 1 when the first round settles it. */
+export type Outcome<Structure> = (Solved<Structure> | Unsolved<Structure>) & { readonly iterations: number }
+
+/** An outcome without its structure, as reports and the store keep it. */
+export type Verdict = (Omit<Solved<never>, 'structure'> | Omit<Unsolved<never>, 'fallback'>) & {
+  readonly iterations: number
+  readonly milliseconds: number
+}
+
+export function isSolved<Structure>(outcome: Outcome<Structure>): outcome is Solved<Structure> & Outcome<Structure> {
+  return 'structure' in outcome
+}
+
+export function verdictOf(outcome: Outcome<unknown>, milliseconds: number): Verdict {
+  const effort = { iterations: outcome.iterations, milliseconds: Math.round(milliseconds * 1000) / 1000 }
+  if (!isSolved(outcome)) return { status: outcome.status, reason: outcome.reason, ...effort }
+  return { status: outcome.status, score: outcome.score, bound: outcome.bound, pruned: outcome.pruned, ...effort }
+}
+
+export function describeReason(reason: Reason, nameOf: (word: Position) => string = String): string {
+  switch (reason.cause) {
+    case 'no-solution':
+      return 'no tree fits the allowed arcs and the constraints'
+    case 'time-limit':
+      return 'the time ran out before any tree that fits was found'
+    case 'cancelled':
+      return 'the search was cancelled'
+    case 'too-long':
+      return `the sentence has more than ${reason.limit} words`
+    case 'conflict': {
+      const pins = reason.pins.map(
+        ({ kind, head, dependent }) => `${kind === 'forbidden' ? 'not ' : ''}${nameOf(head)} → ${nameOf(dependent)}`,
+      )
+      const shape = describeConstraints(reason.constraints)
+      const failure = pins.length === 1 ? `the pin ${pins[0]} cannot hold` : `the pins ${listed(pins)} cannot all hold`
+      return `${failure} in one tree${shape === '' ? '' : ` (${shape})`}`
+    }
+  }
+}

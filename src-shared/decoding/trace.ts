@@ -1,0 +1,53 @@
+import type { Position } from '../treebank/sentence.ts'
+import type { Arc } from '../treebank/tree.ts'
+
+/** One solve of the relaxed problem. */
+export interface TraceStep<Detail> {
+  readonly branch: number
+  /** The value of this solve, which bounds its own branch. */
+  readonly dual: number
+  /** The bound on the whole problem so far. */
+  readonly bound: number
+  /** The score of the best valid structure so far. */
+  readonly best: number | null
+  readonly detail: Detail
+}
+
+export interface TraceBranch {
+  /** Null for the whole problem, which is branch 0. */
+  readonly parent: number | null
+  /** What the branch assumes, for instance which word moves. */
+  readonly assumption: Assumption | null
+  bound: number | null
+  fate: 'open' | 'split' | 'closed' | 'empty'
+}
+
+/** `word` takes a head that breaks up a violation, while the words in `staying` do not. */
+export interface Assumption {
+  readonly word: Position
+  readonly staying: readonly Position[]
+}
+
+export interface Trace<Detail> {
+  readonly steps: TraceStep<Detail>[]
+  readonly branches: TraceBranch[]
+  /** Whether the search went on after the trace was full. */
+  truncated: boolean
+}
+
+/** A violation: the words whose yields are at fault, and the words of which one must move to cure it. */
+export interface CutNote {
+  readonly kind: string
+  readonly words: readonly Position[]
+  readonly movers: readonly Position[]
+}
+
+export interface TreeStepDetail {
+  readonly heads: readonly number[]
+  readonly valid: boolean
+  readonly cutsAdded: readonly CutNote[]
+  readonly arcsRemoved: number
+  readonly arcsLeft: number
+  /** Arcs that became their word's only choice. */
+  readonly arcsFixed: readonly Arc[]
+}
