@@ -25,9 +25,9 @@ export function guessLegacyEncoding(bytes: Buffer): string {
     .split(/[\t\n\r ]+/)
     .filter((word) => /[\x80-\xff]/.test(word))
   const best = chardet.analyse(Buffer.from(words.join(' '), 'latin1')).find(({ name }) => !/^(UTF|ASCII)/.test(name))
-  // Western text has an accent here and there; other scripts are mostly high bytes.
-  const letters = words.join('')
-  const mostlyHigh = letters.replace(/[^\x80-\xff]/g, '').length > letters.length / 2 && letters.length >= 12
-  const trusted = best !== undefined && (mostlyHigh || (best.confidence >= TRUSTED_CONFIDENCE && words.length >= 50))
+  // Western text has an accent here and there, on which the detector needs many words; other scripts have runs of them.
+  const isOtherScript = words.filter((word) => /[\x80-\xff]{3}/.test(word)).length > words.length / 2
+  const trusted =
+    best !== undefined && (isOtherScript || (best.confidence >= TRUSTED_CONFIDENCE && new Set(words).size >= 50))
   return trusted && best.name !== 'ISO-8859-1' ? best.name : 'windows-1252'
 }

@@ -32,7 +32,9 @@ export async function* readBytes(path: string, name: string, onRead?: (bytes: nu
 
 async function* rawChunks(path: string, onRead?: (bytes: number) => void): AsyncGenerator<Buffer> {
   let bytes = 0
-  for await (const chunk of (path === STANDARD_INPUT ? process.stdin : createReadStream(path)) as AsyncIterable<Buffer>) {
+  for await (const chunk of (path === STANDARD_INPUT
+    ? process.stdin
+    : createReadStream(path)) as AsyncIterable<Buffer>) {
     onRead?.((bytes += chunk.length))
     yield chunk
   }

@@ -35,11 +35,20 @@ export async function* readLines(input: Input): AsyncGenerator<string[]> {
     const badLine = (isBad: (line: Buffer) => boolean): number =>
       linesRead + 1 + linesOf(block.toString('latin1')).findIndex((line) => isBad(Buffer.from(line, 'latin1')))
     if (block.includes(0)) {
-      throw new UserError(located(name, badLine((line) => line.includes(0)), 'a zero byte: this is not a text file'))
+      throw new UserError(
+        located(
+          name,
+          badLine((line) => line.includes(0)),
+          'a zero byte: this is not a text file',
+        ),
+      )
     }
     if (legacyEncoding === undefined && !isUtf8(block)) {
       const line = badLine((bytes) => !isUtf8(bytes))
-      const before = block.toString('latin1').split('\n', line - linesRead - 1).join('\n')
+      const before = block
+        .toString('latin1')
+        .split('\n', line - linesRead - 1)
+        .join('\n')
       if (mustBeUtf8 || /[\x80-\xff]/.test(before)) {
         throw new UserError(located(name, line, 'this line is not valid UTF-8; save the file in one encoding'))
       }

@@ -1,4 +1,5 @@
-import { existsSync } from 'node:fs'
+import { existsSync, readFileSync } from 'node:fs'
+import { createRequire } from 'node:module'
 import { homedir } from 'node:os'
 import { dirname, join } from 'node:path'
 import { fileURLToPath } from 'node:url'
@@ -23,4 +24,15 @@ export function userFolder(): string {
   if (process.platform === 'win32') return join(APPDATA ?? homedir(), 'Espalier')
   if (process.platform === 'darwin') return join(homedir(), 'Library', 'Application Support', 'Espalier')
   return join(XDG_DATA_HOME ?? join(homedir(), '.local', 'share'), 'espalier')
+}
+
+/** Electron's program, if it is here already. Importing the `electron` package would try to download it. */
+export function electronBinary(): string | undefined {
+  try {
+    const folder = dirname(createRequire(import.meta.url).resolve('electron/package.json'))
+    const binary = join(folder, 'dist', readFileSync(join(folder, 'path.txt'), 'utf8'))
+    return existsSync(binary) ? binary : undefined
+  } catch {
+    return undefined
+  }
 }

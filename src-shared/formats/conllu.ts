@@ -8,6 +8,12 @@ export function parseConllu(text: string, source = 'text'): Sentence[] {
   return [...sentences, reader.end()].filter((sentence) => sentence !== undefined)
 }
 
+/** The inverse of `formatRow`, for lines that Espalier wrote itself. */
+export function parseRow(line: string): Row {
+  const [id, form, lemma, upos, xpos, feats, head, deprel, deps, misc] = line.split('\t')
+  return { id, form, lemma, upos, xpos, feats, head, deprel, deps, misc }
+}
+
 export function formatRow(row: Row): string {
   const { id, form, lemma, upos, xpos, feats, head, deprel, deps, misc } = row
   return `${id}\t${form}\t${lemma}\t${upos}\t${xpos}\t${feats}\t${head}\t${deprel}\t${deps}\t${misc}`

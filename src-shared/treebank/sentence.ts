@@ -53,6 +53,14 @@ export function isBlank(cell: string): boolean {
   return cell === BLANK || cell === ''
 }
 
+export function withoutTags(word: Row): Row {
+  return { ...word, lemma: BLANK, upos: BLANK, xpos: BLANK, feats: BLANK }
+}
+
+export function withoutArc(word: Row): Row {
+  return { ...word, head: BLANK, deprel: BLANK }
+}
+
 export function isRange(row: Row): boolean {
   return row.id.includes('-')
 }

@@ -60,7 +60,7 @@ function alignByForms(gold: Words, system: Words, alignment: Alignment): void {
       longest[g][s] = match(g, s) ? longest[g + 1][s + 1] + 1 : Math.max(longest[g + 1][s], longest[g][s + 1])
     }
   }
-  for (let g = 0, s = 0; g < gold.length && s < system.length; ) {
+  for (let g = 0, s = 0; g < gold.length && s < system.length;) {
     if (match(g, s)) alignment.set(system[s++], gold[g++])
     else if (longest[g][s] === longest[g + 1][s]) g++
     else s++

@@ -53,7 +53,8 @@ export function evaluate(goldTrees: readonly Sentence[], systemTrees: readonly S
   }
   const all = (): boolean => true
   const content = (word: CorpusWord): boolean => CONTENT_RELATIONS.has(word.relation)
-  const head: Agreement = (g, s) => g.head !== 'missing' && g.head === (typeof s.head === 'string' ? s.head : alignment.get(s.head))
+  const head: Agreement = (g, s) =>
+    g.head !== 'missing' && g.head === (typeof s.head === 'string' ? s.head : alignment.get(s.head))
 
   return {
     tokens: spanScore(gold.tokens, system.tokens),
@@ -102,7 +103,11 @@ function spanScore(gold: readonly Span[], system: readonly Span[]): Score {
 }
 
 function scoreOf(correct: number, gold: number, system: number): Score {
-  return { precision: percent(correct, system), recall: percent(correct, gold), f1: percent(2 * correct, gold + system) }
+  return {
+    precision: percent(correct, system),
+    recall: percent(correct, gold),
+    f1: percent(2 * correct, gold + system),
+  }
 }
 
 function percent(part: number, whole: number): number {

@@ -1,0 +1,23 @@
+import type { TaskName } from './tasks.ts'
+
+export interface TaskMessage {
+  readonly name: TaskName
+  readonly input: unknown
+}
+
+export type SolverMessage =
+  | { readonly type: 'progress'; readonly fraction: number; readonly stage: string }
+  | { readonly type: 'done'; readonly result: unknown }
+  | { readonly type: 'failed'; readonly message: string; readonly isUsers: boolean }
+
+/** A running solver process. It works on one task at a time. */
+export interface SolverProcess {
+  send(message: TaskMessage): void
+  kill(): void
+}
+
+/** How a shell starts a solver process. */
+export type StartSolver = (listeners: {
+  onMessage: (message: SolverMessage) => void
+  onExit: () => void
+}) => SolverProcess

@@ -1,0 +1,21 @@
+import { messageOf, UserError } from '#shared/errors.ts'
+import type { SolverMessage, TaskMessage } from './messages.ts'
+import { runTask, type TaskInput, type TaskName } from './tasks.ts'
+
+const PROGRESS_INTERVAL_MS = 100
+
+/** The solver process's side of the pool's protocol. */
+export async function serveTask({ name, input }: TaskMessage, send: (message: SolverMessage) => void): Promise<void> {
+  let lastReport = -Infinity
+  const progress = (fraction: number, stage: string): void => {
+    if (performance.now() - lastReport < PROGRESS_INTERVAL_MS) return
+    lastReport = performance.now()
+    send({ type: 'progress', fraction, stage })
+  }
+  try {
+    send({ type: 'done', result: await runTask(name, input as TaskInput<TaskName>, progress) })
+  } catch (error) {
+    if (!(error instanceof UserError)) console.error(error)
+    send({ type: 'failed', message: messageOf(error), isUsers: error instanceof UserError })
+  }
+}

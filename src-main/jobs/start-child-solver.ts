@@ -1,0 +1,17 @@
+import { fork } from 'node:child_process'
+import { installedPath } from '#main/io/installation.ts'
+import type { SolverMessage, StartSolver } from './messages.ts'
+
+const runsFromSources = import.meta.url.endsWith('.ts')
+const ENTRY = runsFromSources
+  ? installedPath('src-main', 'jobs', 'child-solver.ts')
+  : installedPath('out', 'main', 'child-solver.js')
+
+export const startChildSolver: StartSolver = ({ onMessage, onExit }) => {
+  const child = fork(ENTRY, { serialization: 'advanced', execArgv: [], stdio: ['ignore', 'ignore', 'inherit', 'ipc'] })
+  child.on('message', (message: SolverMessage) => onMessage(message))
+  child.once('exit', onExit)
+  // A process that never started sends no `exit`. A message lost to a dying one is sent again after its `exit`.
+  child.on('error', () => child.pid === undefined && onExit())
+  return { send: (message) => void child.send(message), kill: () => void child.kill('SIGKILL') }
+}

@@ -1,0 +1,68 @@
+import { existsSync } from 'node:fs'
+import { readdir, stat } from 'node:fs/promises'
+import { homedir } from 'node:os'
+import { basename, dirname, join, resolve, sep } from 'node:path'
+import type { Handlers } from '#shared/api/contract.ts'
+import { PROJECT_EXTENSION, type FolderListing, type ProjectView } from '#shared/api/views.ts'
+import { fileError } from '#main/io/system-errors.ts'
+import type { Project } from '#main/store/project.ts'
+import type { Workspace } from './workspace.ts'
+
+export function appHandlers(workspace: Workspace): Handlers<'app'> {
+  return {
+    'app.view': () => ({
+      project: workspace.openProject ? viewOf(workspace.openProject) : null,
+      startupProblem: workspace.startupProblem,
+      recentProjects: workspace.settings.current.recentProjects.filter((path) => existsSync(path)),
+      preferences: workspace.settings.current.preferences,
+      jobs: workspace.jobs.views,
+    }),
+    'app.setPreferences': (preferences) =>
+      workspace.inTurn(() => {
+        workspace.settings.update({ preferences })
+        return null
+      }),
+    'app.cancelJob': ({ job }) => {
+      workspace.jobs.cancel(job)
+      return null
+    },
+    'app.listFolder': ({ path }) => {
+      const beside = dirname(workspace.openProject?.path ?? join(workspace.folder, '_'))
+      return listFolder(resolve(path ?? (beside === workspace.folder ? homedir() : beside)))
+    },
+  }
+}
+
+function viewOf({ path, treebanks, history, sentences }: Project): ProjectView {
+  return {
+    path,
+    name: basename(path, `.${PROJECT_EXTENSION}`),
+    treebanks: treebanks.list(),
+    undo: history.next('undo')?.label ?? null,
+    redo: history.next('redo')?.label ?? null,
+    place: sentences.lastOpened,
+  }
+}
+
+/** The folders and projects in a folder, for the browser shell, which has no native dialog for this machine's files. */
+async function listFolder(path: string): Promise<FolderListing> {
+  const names = await readdir(path).catch((error: unknown) => {
+    throw fileError(path, error)
+  })
+  const entries = await Promise.all(
+    names
+      .filter((name) => !name.startsWith('.'))
+      .map(async (name) => {
+        const isFolder = (await stat(join(path, name)).catch(() => undefined))?.isDirectory() ?? false
+        return { name, path: join(path, name), isFolder }
+      }),
+  )
+  return {
+    path,
+    parent: dirname(path) === path ? null : dirname(path),
+    separator: sep,
+    entries: entries
+      .filter(({ name, isFolder }) => isFolder || name.toLowerCase().endsWith(`.${PROJECT_EXTENSION}`))
+      .sort((a, b) => Number(b.isFolder) - Number(a.isFolder) || a.name.localeCompare(b.name)),
+  }
+}

@@ -1,0 +1,106 @@
+import { createBirpc } from 'birpc'
+import { z } from 'zod'
+import {
+  inputSchemas,
+  type Failure,
+  type Handlers,
+  type Method,
+  type Reply,
+  type ServiceEnd,
+  type WindowEnd,
+} from '#shared/api/contract.ts'
+import { messageOf, UserError } from '#shared/errors.ts'
+import { userFolder } from '#main/io/installation.ts'
+import type { StartSolver } from '#main/jobs/messages.ts'
+import { isCancellation } from '#main/jobs/process-pool.ts'
+import { databaseError } from '#main/store/database.ts'
+import { appHandlers } from './app.ts'
+import { modelHandlers } from './models.ts'
+import { openAtStart, projectHandlers } from './projects.ts'
+import { sentenceHandlers } from './sentences.ts'
+import { treebankHandlers } from './treebanks.ts'
+import { Workspace } from './workspace.ts'
+
+const callSchema = z.object({ t: z.literal('q'), m: z.literal('call'), a: z.array(z.unknown()) })
+
+/** A shell's link to one window. */
+export interface MessageChannel {
+  post(message: unknown): void
+  onMessage(listener: (message: unknown) => void): void
+}
+
+export interface StartOptions {
+  readonly startSolver: StartSolver
+  /** The project to open or create. Without one, the most recent is opened, or at the first start the sample. */
+  readonly project?: string
+  readonly folder?: string
+}
+
+/** The services behind the one API. A shell starts this and connects its windows. */
+export class Application {
+  readonly #workspace: Workspace
+  readonly #handlers: Handlers
+
+  static async start({ startSolver, project, folder = userFolder() }: StartOptions): Promise<Application> {
+    const workspace = new Workspace(folder, startSolver)
+    await openAtStart(workspace, project)
+    return new Application(workspace)
+  }
+
+  private constructor(workspace: Workspace) {
+    this.#workspace = workspace
+    this.#handlers = {
+      ...appHandlers(workspace),
+      ...projectHandlers(workspace),
+      ...treebankHandlers(workspace),
+      ...sentenceHandlers(workspace),
+      ...modelHandlers(workspace),
+    }
+  }
+
+  /** Never rejects: whatever goes wrong comes back as a failure. */
+  async call(method: string, input: unknown): Promise<Reply> {
+    try {
+      if (!Object.hasOwn(inputSchemas, method)) throw new UserError(`There is no method ${method}.`)
+      const checked = inputSchemas[method as Method].safeParse(input)
+      if (!checked.success) throw new UserError(`${checked.error.issues[0].message}.`)
+      const handler = this.#handlers[method as Method] as (input: unknown) => unknown
+      return { value: await handler(checked.data) }
+    } catch (error) {
+      return { failure: failureOf(databaseError(this.#workspace.openProject?.path ?? 'project', error)) }
+    }
+  }
+
+  /** Serves a window until the returned function is called. */
+  connect(channel: MessageChannel): () => void {
+    const rpc = createBirpc<WindowEnd, ServiceEnd>(
+      { call: (method, input) => this.call(method, input) },
+      {
+        post: (message) => channel.post(message),
+        on: (listener) => channel.onMessage((message) => isCall(message) && void listener(message)),
+        eventNames: ['notify'],
+      },
+    )
+    const stopListening = this.#workspace.listen((event) => void rpc.notify(event))
+    return () => {
+      stopListening()
+      rpc.$close()
+    }
+  }
+
+  close(): Promise<void> {
+    return this.#workspace.close()
+  }
+}
+
+/** The window only ever makes calls. birpc would throw at some other messages, where nothing can catch it. */
+function isCall(message: unknown): boolean {
+  return callSchema.safeParse(message).success
+}
+
+function failureOf(error: unknown): Failure {
+  if (isCancellation(error)) return { kind: 'cancelled', message: 'Cancelled.' }
+  if (error instanceof UserError) return { kind: 'refused', message: error.message }
+  console.error(error)
+  return { kind: 'fault', message: messageOf(error) }
+}

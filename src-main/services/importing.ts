@@ -1,0 +1,104 @@
+import { stat } from 'node:fs/promises'
+import { basename } from 'node:path'
+import type { Input, Outputs } from '#shared/api/contract.ts'
+import { UserError } from '#shared/errors.ts'
+import { parseConllu } from '#shared/formats/conllu.ts'
+import { looksLikeConll } from '#shared/formats/treebank-formats.ts'
+import { wordsOf, type Sentence } from '#shared/treebank/sentence.ts'
+import { counted } from '#shared/wording.ts'
+import { openInput } from '#main/io/input-sentences.ts'
+import type { Job } from './job-board.ts'
+import { reportOn, stageTreebank } from './parsing.ts'
+import { segmentText } from './segmenting.ts'
+import type { Workspace } from './workspace.ts'
+
+type Imported = Outputs['treebanks.import']
+
+interface Source {
+  readonly name: string
+  readonly model: string
+  readonly batches: AsyncIterable<Sentence[]> | Iterable<Sentence[]>
+  /** Plain text is parsed on its way in. */
+  readonly isText: boolean
+}
+
+export async function importFile(
+  workspace: Workspace,
+  { path, encoding, ...options }: Input<'treebanks.import'>,
+  job: Job,
+): Promise<Imported> {
+  const warnings: string[] = []
+  const size = (await stat(path).catch(() => undefined))?.size
+  const onRead = (bytes: number): void => job.progress(size ? bytes / size : null, 'Reading')
+  const opened = await openInput({
+    path,
+    name: basename(path),
+    encoding,
+    onRead,
+    warn: (warning) => warnings.push(warning),
+  })
+  const isText = opened.format === 'text'
+  const batches = isText
+    ? segmentText(opened.lines, workspace.batch, { ...options, signal: job.signal })
+    : opened.sentences
+  const name = basename(path).replace(/(.)\.\w+(\.gz)?$/i, '$1')
+  const imported = await addTreebank(workspace, { name, model: options.model, batches, isText }, job)
+  return { ...imported, warnings: [...warnings, ...imported.warnings] }
+}
+
+/** What is pasted may be prose or CoNLL-U. */
+export function importText(
+  workspace: Workspace,
+  { name, text, ...options }: Input<'treebanks.fromText'>,
+  job: Job,
+): Promise<Imported> {
+  const lines = text.split(/\r\n?|\n/)
+  const isText = !looksLikeConll(lines.slice(0, 100))
+  const batches = isText
+    ? segmentText([lines], workspace.batch, { ...options, signal: job.signal })
+    : [parseConllu(lines.join('\n'), name)]
+  return addTreebank(workspace, { name, model: options.model, batches, isText }, job)
+}
+
+/** All or nothing: the treebank is built out of sight, and appears in one step that can be undone. */
+async function addTreebank(
+  workspace: Workspace,
+  { name, model, batches, isText }: Source,
+  job: Job,
+): Promise<Imported> {
+  const { project } = workspace
+  const settings = { model, constraints: {} }
+  const id = project.treebanks.addHidden(name, settings)
+  try {
+    let sentences = 0
+    for await (const batch of batches) {
+      await job.breathe()
+      project.transaction(() => {
+        project.sentences.append(id, sentences, batch)
+        project.vocabularies.note(id, batch.flatMap(wordsOf))
+      })
+      sentences += batch.length
+    }
+    if (sentences === 0 && isText) throw new UserError(`${name}: there is no text to parse`)
+    const parses = isText ? await stageTreebank(workspace, { id, sentences, settings }, false, job) : []
+
+    return await workspace.inTurn(() => {
+      project.history.record(`add ${name}`, { treebank: id, sentence: null }, (step) => {
+        for (const parse of parses) project.sentences.setState(parse.id, parse.after)
+        step.setTreebank({ visible: 1 })
+      })
+      if (isText) return { treebank: id, ...reportOn(parses) }
+      const { broken = 0, unannotated = 0, partial = 0 } = project.summaries.overview(id).statuses
+      const warnings = [
+        ...(broken > 0 ? [`Marked ${counted(broken, 'sentence')} as broken.`] : []),
+        ...(unannotated + partial > 0
+          ? [`Marked ${counted(unannotated + partial, 'sentence')} as having no complete tree yet.`]
+          : []),
+      ]
+      return { treebank: id, summary: `Imported ${counted(sentences, 'sentence')}.`, warnings }
+    })
+  } catch (error) {
+    project.treebanks.discard(id)
+    throw error
+  }
+}

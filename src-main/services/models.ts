@@ -1,0 +1,84 @@
+import { existsSync, mkdirSync, readdirSync } from 'node:fs'
+import { readFile } from 'node:fs/promises'
+import { basename, extname, join } from 'node:path'
+import type { Handlers, Input, Outputs } from '#shared/api/contract.ts'
+import type { ModelEntry } from '#shared/api/views.ts'
+import { UserError } from '#shared/errors.ts'
+import { DEFAULT_MODEL } from '#shared/models.ts'
+import type { Sentence } from '#shared/treebank/sentence.ts'
+import { counted } from '#shared/wording.ts'
+import { writeWhole } from '#main/io/output.ts'
+import { modelPath, readModelInfo } from '#main/models/load-model.ts'
+import type { Job } from './job-board.ts'
+import { requireOtherFile } from './treebanks.ts'
+import type { Workspace } from './workspace.ts'
+
+const EXTENSION = '.model'
+
+/** The models that the user has trained or added live in one folder, and serve all projects. */
+export function modelHandlers(workspace: Workspace): Handlers<'models'> {
+  const folder = join(workspace.folder, 'models')
+  mkdirSync(folder, { recursive: true })
+  return {
+    'models.list': () => {
+      const own = readdirSync(folder).filter((file) => file.endsWith(EXTENSION))
+      return [DEFAULT_MODEL, ...own.sort().map((file) => join(folder, file))].flatMap((id) => {
+        try {
+          return [entryOf(id)]
+        } catch (error) {
+          if (error instanceof UserError) return []
+          throw error
+        }
+      })
+    },
+    'models.add': async ({ path }) => {
+      await workspace.batch.run('warmUp', { model: path })
+      return keep(folder, basename(path, extname(path)), await readFile(path))
+    },
+    'models.export': async ({ model, path }) => {
+      readModelInfo(model)
+      await requireOtherFile(path, workspace.openProject)
+      await writeWhole(path, async (write) => write(await readFile(modelPath(model))))
+      return null
+    },
+    'models.train': (input) =>
+      workspace.jobs.run(`Training ${input.name}`, (job) => train(workspace, folder, input, job)),
+  }
+}
+
+function entryOf(id: string): ModelEntry {
+  return { id, name: basename(id, EXTENSION), info: readModelInfo(id) }
+}
+
+/** Never replaces a model, since treebanks and their parses refer to it. */
+async function keep(folder: string, name: string, bytes: Uint8Array): Promise<ModelEntry> {
+  const stem = name.replace(/[\\/:*?"<>|\p{Cc}]/gu, '-')
+  let path = join(folder, stem + EXTENSION)
+  for (let copy = 2; existsSync(path); copy++) path = join(folder, `${stem} ${copy}${EXTENSION}`)
+  await writeWhole(path, (write) => write(bytes))
+  return entryOf(path)
+}
+
+async function train(
+  { project, batch }: Workspace,
+  folder: string,
+  input: Input<'models.train'>,
+  job: Job,
+): Promise<Outputs['models.train']> {
+  // Only what people annotated or accepted: a parser learns nothing from its own guesses.
+  const annotationOf = async (treebank: number | undefined): Promise<Sentence[]> => {
+    const sentences: Sentence[] = []
+    for (const stored of treebank === undefined ? [] : project.sentences.batches(treebank)) {
+      sentences.push(...stored.map(({ worksheet }) => worksheet.annotation))
+      await job.breathe()
+    }
+    return sentences
+  }
+  const { name } = project.treebanks.get(input.treebank)
+  const order = { name, train: await annotationOf(input.treebank), dev: await annotationOf(input.dev), seed: 1 }
+  const { bytes, warnings } = await batch.run('train', order, job)
+  const model = await keep(folder, input.name, bytes)
+  const { trainedOn, dev } = model.info
+  const scores = dev === undefined ? '' : ` On the dev treebank: UAS ${dev.uas}, LAS ${dev.las}.`
+  return { model, summary: `Trained ${model.name} on ${counted(trainedOn.sentences, 'sentence')}.${scores}`, warnings }
+}

@@ -1,0 +1,125 @@
+import type { Report, TreebankSettings } from '#shared/api/views.ts'
+import type { Verdict } from '#shared/decoding/outcome.ts'
+import { applyEdit } from '#shared/treebank/edits.ts'
+import { wordsOf } from '#shared/treebank/sentence.ts'
+import { parseRequestOf, withParse, type Worksheet } from '#shared/treebank/worksheet.ts'
+import { counted } from '#shared/wording.ts'
+import { mapInOrder } from '#main/jobs/task-runner.ts'
+import type { ParserSettings } from '#main/jobs/tasks.ts'
+import { readModelInfo } from '#main/models/load-model.ts'
+import type { ParsedSentence } from '#main/models/parse-sentence.ts'
+import type { Project } from '#main/store/project.ts'
+import { isSameState, type SentenceState, type StoredSentence } from '#main/store/sentences.ts'
+import type { Job } from './job-board.ts'
+import type { Workspace } from './workspace.ts'
+
+/** For one sentence in the window. When it runs out, the best tree so far is shown with its gap. */
+const SECONDS_PER_SENTENCE = 2
+
+/** A parse that is stored but not yet shown. */
+export interface StagedParse {
+  readonly id: number
+  readonly before: SentenceState
+  readonly after: SentenceState
+  readonly status: Verdict['status']
+}
+
+export function parserSettings(settings: TreebankSettings, seconds = SECONDS_PER_SENTENCE): ParserSettings {
+  return { ...settings, seconds }
+}
+
+export function startRun(project: Project, { model, constraints }: TreebankSettings): number {
+  const decoder = constraints.maxBlockDegree === 1 ? 'eisner' : 'relax-and-cut'
+  return project.parses.addRun({ model, digest: readModelInfo(model).digest, decoder, constraints })
+}
+
+/** `worksheet` is the sentence as it was put to the parser. */
+export function stageParse(
+  project: Project,
+  run: number,
+  stored: StoredSentence,
+  worksheet: Worksheet,
+  parsed: ParsedSentence,
+): StagedParse {
+  const { parse, marks } = withParse(worksheet, parsed.sentence, parsed.hasTree)
+  const parseId = project.parses.add(run, stored.id, parse, parsed.verdict)
+  const after = { ...stored.state, marks: JSON.stringify(marks), parseId }
+  return { id: stored.id, before: stored.state, after, status: parsed.verdict.status }
+}
+
+/** Parses a treebank without changing what it shows. If that fails or is cancelled, no trace is left. */
+export async function stageTreebank(
+  { project, batch }: Workspace,
+  treebank: { id: number; sentences: number; settings: TreebankSettings },
+  freeFirst: boolean,
+  job: Job,
+): Promise<StagedParse[]> {
+  const run = startRun(project, treebank.settings)
+  const settings = parserSettings(treebank.settings)
+  const results = mapInOrder(project.sentences.batches(treebank.id), 2 * batch.size, async (sentences) => {
+    const worksheets = sentences.map(({ worksheet }) =>
+      freeFirst ? applyEdit(worksheet, { kind: 'free' }, true) : worksheet,
+    )
+    return {
+      sentences,
+      worksheets,
+      parsed: await batch.run('parse', { settings, requests: worksheets.map(parseRequestOf) }, { signal: job.signal }),
+    }
+  })
+  const staged: StagedParse[] = []
+  try {
+    for await (const { sentences, worksheets, parsed } of results) {
+      job.signal.throwIfAborted()
+      project.transaction(() => {
+        staged.push(
+          ...sentences.map((stored, index) => stageParse(project, run, stored, worksheets[index], parsed[index])),
+        )
+        project.vocabularies.note(
+          treebank.id,
+          parsed.flatMap(({ sentence }) => wordsOf(sentence)),
+        )
+      })
+      job.progress(
+        staged.length / treebank.sentences,
+        `${staged.length.toLocaleString('en')} of ${counted(treebank.sentences, 'sentence')}`,
+      )
+    }
+  } catch (error) {
+    project.parses.discardRun(run)
+    throw error
+  }
+  return staged
+}
+
+/** Parses a treebank as one step of the history. A sentence that was edited meanwhile stays as the annotator left it. */
+export async function parseTreebank(workspace: Workspace, id: number, freeFirst: boolean, job: Job): Promise<Report> {
+  const { project } = workspace
+  const staged = await stageTreebank(workspace, project.treebanks.get(id), freeFirst, job)
+  return workspace.inTurn(() => {
+    const fresh = staged.filter(({ id: sentence, before }) => isSameState(project.sentences.stateOf(sentence), before))
+    project.history.record(`parse ${project.treebanks.get(id).name}`, { treebank: id, sentence: null }, (step) => {
+      for (const parse of fresh) step.setSentence(parse.id, parse.after)
+    })
+    const { summary, warnings } = reportOn(fresh)
+    const edited = staged.length - fresh.length
+    return {
+      summary,
+      warnings: edited > 0 ? [...warnings, `Left alone ${counted(edited, 'sentence')} edited meanwhile.`] : warnings,
+    }
+  })
+}
+
+export function reportOn(parses: readonly StagedParse[]): Report {
+  const withStatus = (wanted: Verdict['status']): number => parses.filter(({ status }) => status === wanted).length
+  const troubles = {
+    feasible: 'Time ran out before the proof for',
+    infeasible: 'No tree fits the pins and constraints of',
+    unknown: 'No tree was found within the limits for',
+  } as const
+  return {
+    summary: `Parsed ${counted(parses.length, 'sentence')}; ${withStatus('optimal').toLocaleString('en')} proved best.`,
+    warnings: (['feasible', 'infeasible', 'unknown'] as const)
+      .filter((status) => withStatus(status) > 0)
+      .map((status) => `${troubles[status]} ${counted(withStatus(status), 'sentence')}.`),
+  }
+}

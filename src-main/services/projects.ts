@@ -1,0 +1,84 @@
+import { existsSync, readdirSync, renameSync, rmSync } from 'node:fs'
+import { basename, dirname, join, resolve } from 'node:path'
+import type { Handlers } from '#shared/api/contract.ts'
+import { PROJECT_EXTENSION } from '#shared/api/views.ts'
+import { UserError } from '#shared/errors.ts'
+import { DEFAULT_MODEL } from '#shared/models.ts'
+import { wordsOf } from '#shared/treebank/sentence.ts'
+import { readAllSentences } from '#main/io/input-sentences.ts'
+import { installedPath } from '#main/io/installation.ts'
+import { Project } from '#main/store/project.ts'
+import type { Workspace } from './workspace.ts'
+
+const MOST_RECENT_PROJECTS = 10
+
+export function projectHandlers(workspace: Workspace): Handlers<'project'> {
+  return {
+    'project.create': ({ path }) =>
+      create(workspace, path.toLowerCase().endsWith(`.${PROJECT_EXTENSION}`) ? path : `${path}.${PROJECT_EXTENSION}`),
+    'project.open': ({ path }) => open(workspace, path),
+    'project.openSample': () => openSample(workspace),
+    'project.undo': () => workspace.inTurn(() => workspace.project.history.move('undo')),
+    'project.redo': () => workspace.inTurn(() => workspace.project.history.move('redo')),
+  }
+}
+
+/** A project that was asked for must open. If the last one used will not, the window starts empty and says why. */
+export async function openAtStart(workspace: Workspace, asked: string | undefined): Promise<void> {
+  if (asked !== undefined) {
+    await (existsSync(asked) ? open : create)(workspace, asked)
+    return
+  }
+  const last = workspace.settings.current.recentProjects.at(0)
+  try {
+    await (last === undefined ? openSample(workspace) : open(workspace, last))
+  } catch (error) {
+    if (!(error instanceof UserError)) throw error
+    workspace.startupProblem = error.message
+  }
+}
+
+async function create(workspace: Workspace, path: string): Promise<null> {
+  if (existsSync(path)) throw new UserError(`${path}: this exists already; choose another name, or open it`)
+  if (!existsSync(dirname(path))) throw new UserError(`${dirname(path)}: no such folder`)
+  return adopt(workspace, new Project(resolve(path), 'create'))
+}
+
+async function open(workspace: Workspace, path: string): Promise<null> {
+  if (!existsSync(path)) throw new UserError(`${path}: no such file`)
+  return resolve(path) === workspace.openProject?.path ? null : adopt(workspace, new Project(resolve(path), 'open'))
+}
+
+async function adopt(workspace: Workspace, project: Project): Promise<null> {
+  const others = workspace.settings.current.recentProjects.filter((path) => path !== project.path)
+  workspace.settings.update({ recentProjects: [project.path, ...others].slice(0, MOST_RECENT_PROJECTS) })
+  await workspace.replaceProject(project)
+  return null
+}
+
+async function openSample(workspace: Workspace): Promise<null> {
+  const path = join(workspace.folder, `Sample.${PROJECT_EXTENSION}`)
+  if (!existsSync(path)) await writeSample(path)
+  return open(workspace, path)
+}
+
+/** Each file in the sample folder is named `<order>-<name-of-the-treebank>.conllu`. */
+async function writeSample(path: string): Promise<void> {
+  const draft = `${path}.part`
+  rmSync(draft, { force: true })
+  const project = new Project(draft, 'create')
+  const folder = installedPath('resources', 'sample')
+  for (const file of readdirSync(folder).sort()) {
+    const sentences = await readAllSentences({ path: join(folder, file), warn: () => undefined })
+    const name = basename(file, '.conllu').replace(/^\d+-/, '').replaceAll('-', ' ')
+    const id = project.treebanks.addHidden(name, {
+      model: DEFAULT_MODEL,
+      constraints: { maxBlockDegree: 2, wellNested: true },
+    })
+    project.sentences.append(id, 0, sentences)
+    project.vocabularies.note(id, sentences.flatMap(wordsOf))
+    project.treebanks.setState(id, { ...project.treebanks.stateOf(id), visible: 1 })
+  }
+  project.close()
+  renameSync(draft, path)
+}

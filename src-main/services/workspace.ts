@@ -1,0 +1,69 @@
+import { availableParallelism } from 'node:os'
+import type { AppEvent } from '#shared/api/contract.ts'
+import { UserError } from '#shared/errors.ts'
+import type { StartSolver } from '#main/jobs/messages.ts'
+import { ProcessPool } from '#main/jobs/process-pool.ts'
+import type { Project } from '#main/store/project.ts'
+import { JobBoard } from './job-board.ts'
+import { UserSettings } from './user-settings.ts'
+
+const MOST_BATCH_PROCESSES = 4
+
+/** What the services share: the open project, the solver processes, and the windows that are listening. */
+export class Workspace {
+  readonly folder: string
+  readonly settings: UserSettings
+  readonly jobs = new JobBoard((jobs) => this.#emit({ type: 'jobs', jobs }))
+  /** Kept for single sentences, so that a correction never waits behind a treebank. */
+  readonly interactive: ProcessPool
+  readonly batch: ProcessPool
+  openProject: Project | undefined
+  startupProblem: string | null = null
+  readonly #listeners = new Set<(event: AppEvent) => void>()
+  #lastInLine: Promise<unknown> = Promise.resolve()
+
+  constructor(folder: string, startSolver: StartSolver) {
+    this.folder = folder
+    this.settings = new UserSettings(folder)
+    this.interactive = new ProcessPool(1, startSolver)
+    this.batch = new ProcessPool(Math.min(MOST_BATCH_PROCESSES, availableParallelism()), startSolver)
+  }
+
+  get project(): Project {
+    if (this.openProject === undefined) throw new UserError('Open or create a project first.')
+    return this.openProject
+  }
+
+  /** Runs changes one after another, so that an undo cannot overtake the edit that it is meant for. */
+  inTurn<Result>(change: () => Result | Promise<Result>): Promise<Result> {
+    const result = this.#lastInLine.then(change)
+    this.#lastInLine = result.catch(() => undefined)
+    return result.finally(() => this.#emit({ type: 'changed' }))
+  }
+
+  /** Returns the way to stop listening. */
+  listen(listener: (event: AppEvent) => void): () => void {
+    this.#listeners.add(listener)
+    return () => void this.#listeners.delete(listener)
+  }
+
+  /** Winds up all work on the open project, and puts another, or none, in its place. */
+  async replaceProject(project: Project | undefined): Promise<void> {
+    await this.jobs.cancelAll()
+    await this.inTurn(() => {
+      this.openProject?.close()
+      this.openProject = project
+      this.startupProblem = null
+    })
+  }
+
+  async close(): Promise<void> {
+    await this.replaceProject(undefined)
+    this.interactive.close()
+    this.batch.close()
+  }
+
+  #emit(event: AppEvent): void {
+    for (const listener of this.#listeners) listener(event)
+  }
+}

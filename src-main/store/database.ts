@@ -1,0 +1,93 @@
+import { rmSync } from 'node:fs'
+import Sqlite from 'better-sqlite3'
+import { UserError } from '#shared/errors.ts'
+import { errorCode } from '#main/io/system-errors.ts'
+import { MIGRATIONS } from './migrations.ts'
+
+/** "Espl" */
+const APPLICATION_ID = 0x4573706c
+
+const CAUSES: Partial<Record<string, string>> = {
+  SQLITE_BUSY: 'this project is open in another Espalier; close it there first',
+  SQLITE_NOTADB: 'this is not an Espalier project',
+  SQLITE_CORRUPT: 'the project file is damaged',
+  SQLITE_CANTOPEN: 'the project cannot be opened; check that it exists and that you may write to its folder',
+  SQLITE_READONLY: 'the project is read-only',
+  SQLITE_FULL: 'the disk is full; the last change was not saved',
+}
+
+/** Words a failure of SQLite for the user. Any other error is returned as it is. */
+export function databaseError(path: string, error: unknown): unknown {
+  const cause = CAUSES[errorCode(error).split('_', 2).join('_')]
+  return cause === undefined ? error : new UserError(`${path}: ${cause}`)
+}
+
+/** A project's SQLite file, at the present schema version, with its statements prepared once. */
+export class Database {
+  readonly #sqlite: Sqlite.Database
+  readonly #statements = new Map<string, Sqlite.Statement>()
+
+  constructor(path: string, mode: 'create' | 'open', migrations: readonly string[] = MIGRATIONS) {
+    let sqlite: Sqlite.Database | undefined
+    try {
+      this.#sqlite = sqlite = new Sqlite(path, { fileMustExist: mode === 'open', timeout: 200 })
+      // One writer owns the history, so a second Espalier is turned away rather than left to interleave with it.
+      sqlite.pragma('locking_mode = EXCLUSIVE')
+      const version = mode === 'create' ? 0 : checkedVersion(sqlite, migrations.length)
+      sqlite.pragma('journal_mode = WAL')
+      sqlite.pragma('synchronous = FULL')
+      sqlite.pragma('foreign_keys = ON')
+      migrate(sqlite, version, migrations)
+    } catch (error) {
+      sqlite?.close()
+      throw databaseError(path, error)
+    }
+  }
+
+  /** Returns the id of the row inserted, if one was. */
+  run(sql: string, ...parameters: unknown[]): number {
+    return Number(this.#prepared(sql).run(...parameters).lastInsertRowid)
+  }
+
+  all<Result>(sql: string, ...parameters: unknown[]): Result[] {
+    return this.#prepared(sql).all(...parameters) as Result[]
+  }
+
+  transaction<Result>(work: () => Result): Result {
+    return this.#sqlite.transaction(work)()
+  }
+
+  close(): void {
+    this.#sqlite.close()
+  }
+
+  #prepared(sql: string): Sqlite.Statement {
+    const statement = this.#statements.get(sql) ?? this.#sqlite.prepare(sql)
+    this.#statements.set(sql, statement)
+    return statement
+  }
+}
+
+function checkedVersion(sqlite: Sqlite.Database, newest: number): number {
+  if (sqlite.pragma('application_id', { simple: true }) !== APPLICATION_ID) {
+    throw new UserError(`${sqlite.name}: this is not an Espalier project`)
+  }
+  const version = Number(sqlite.pragma('user_version', { simple: true }))
+  if (version > newest)
+    throw new UserError(`${sqlite.name}: this project was saved by a newer Espalier; update Espalier to open it`)
+  return version
+}
+
+function migrate(sqlite: Sqlite.Database, version: number, migrations: readonly string[]): void {
+  if (version > 0 && version < migrations.length) {
+    const backup = `${sqlite.name}.v${version}.backup`
+    rmSync(backup, { force: true })
+    sqlite.prepare('VACUUM INTO ?').run(backup)
+  }
+  // Written even when nothing is due, which takes the file's lock at once.
+  sqlite.transaction(() => {
+    for (const step of migrations.slice(version)) sqlite.exec(step)
+    sqlite.pragma(`application_id = ${APPLICATION_ID}`)
+    sqlite.pragma(`user_version = ${migrations.length}`)
+  })()
+}

@@ -1,0 +1,93 @@
+/**
+ * Step `i` takes a project from schema version `i` to `i + 1`. Released steps never change; a new need is a new step.
+ */
+export const MIGRATIONS: readonly string[] = [
+  `
+  CREATE TABLE treebanks (
+    id INTEGER PRIMARY KEY AUTOINCREMENT,
+    name TEXT NOT NULL,
+    settings TEXT NOT NULL,  -- JSON: the model and the constraints
+    -- A treebank is hidden while it is imported, and after its removal for as long as that can be undone.
+    visible INTEGER NOT NULL
+  ) STRICT;
+
+  CREATE TABLE sentences (
+    id INTEGER PRIMARY KEY AUTOINCREMENT,
+    treebank_id INTEGER NOT NULL REFERENCES treebanks ON DELETE CASCADE,
+    position INTEGER NOT NULL,
+    annotation TEXT NOT NULL,  -- CoNLL-U, exactly as imported and then edited by people
+    marks TEXT NOT NULL,       -- JSON: freed and forbidden arcs
+    parse_id INTEGER
+  ) STRICT;
+  CREATE UNIQUE INDEX sentences_in_order ON sentences (treebank_id, position);
+
+  -- What lists and counts need, derived from a sentence and its parse whenever either changes.
+  CREATE TABLE summaries (
+    treebank_id INTEGER NOT NULL REFERENCES treebanks ON DELETE CASCADE,
+    position INTEGER NOT NULL,
+    sentence_id INTEGER NOT NULL,
+    text TEXT NOT NULL,
+    searchable TEXT NOT NULL,
+    words INTEGER NOT NULL,
+    status TEXT NOT NULL,
+    block_degree INTEGER,
+    well_nested INTEGER,
+    PRIMARY KEY (treebank_id, position)
+  ) STRICT, WITHOUT ROWID;
+
+  CREATE TABLE vocabulary (
+    treebank_id INTEGER NOT NULL REFERENCES treebanks ON DELETE CASCADE,
+    field TEXT NOT NULL,
+    value TEXT NOT NULL,
+    uses INTEGER NOT NULL,
+    PRIMARY KEY (treebank_id, field, value)
+  ) STRICT, WITHOUT ROWID;
+
+  CREATE TABLE runs (
+    id INTEGER PRIMARY KEY,
+    created_at TEXT NOT NULL,
+    model TEXT NOT NULL,
+    model_digest TEXT NOT NULL,
+    decoder TEXT NOT NULL,
+    constraints TEXT NOT NULL  -- JSON
+  ) STRICT;
+
+  CREATE TABLE parses (
+    id INTEGER PRIMARY KEY,
+    run_id INTEGER NOT NULL REFERENCES runs ON DELETE CASCADE,
+    sentence_id INTEGER NOT NULL REFERENCES sentences ON DELETE CASCADE,
+    words TEXT NOT NULL,   -- CoNLL-U, the word lines alone
+    verdict TEXT NOT NULL  -- JSON: status, score and bound, or the reason for having none
+  ) STRICT;
+  CREATE INDEX parses_by_run ON parses (run_id);
+  CREATE INDEX parses_by_sentence ON parses (sentence_id);
+
+  CREATE TABLE history (
+    id INTEGER PRIMARY KEY,
+    created_at TEXT NOT NULL,
+    label TEXT NOT NULL,
+    treebank_id INTEGER NOT NULL,
+    sentence_id INTEGER,
+    undone INTEGER NOT NULL DEFAULT 0
+  ) STRICT;
+
+  -- These hold the state on the far side of a step. Undo and redo both swap it with the present one.
+  CREATE TABLE history_sentences (
+    history_id INTEGER NOT NULL REFERENCES history ON DELETE CASCADE,
+    sentence_id INTEGER NOT NULL,
+    annotation TEXT,  -- NULL when the step left it alone
+    marks TEXT NOT NULL,
+    parse_id INTEGER,
+    PRIMARY KEY (history_id, sentence_id)
+  ) STRICT;
+
+  CREATE TABLE history_treebanks (
+    history_id INTEGER PRIMARY KEY REFERENCES history ON DELETE CASCADE,
+    name TEXT NOT NULL,
+    settings TEXT NOT NULL,
+    visible INTEGER NOT NULL
+  ) STRICT;
+
+  CREATE TABLE bookmarks (name TEXT PRIMARY KEY, sentence_id INTEGER NOT NULL) STRICT;
+  `,
+]

@@ -1,0 +1,48 @@
+import type { Provenance, SentenceView } from '#shared/api/views.ts'
+import type { ShapeConstraints } from '#shared/decoding/constraints.ts'
+import type { Verdict } from '#shared/decoding/outcome.ts'
+import { formatRow, parseRow } from '#shared/formats/conllu.ts'
+import { BLANK, wordsOf, type Sentence } from '#shared/treebank/sentence.ts'
+import type { Database } from './database.ts'
+
+type ParseRow = Omit<Provenance, 'constraints'> & Record<'words' | 'verdict' | 'constraints', string>
+
+/** What parsers proposed, each with the run that it came from. A parse is never changed once it is stored. */
+export class Parses {
+  readonly #db: Database
+
+  constructor(db: Database) {
+    this.#db = db
+  }
+
+  addRun({ model, digest, decoder, constraints }: Omit<Provenance, 'createdAt'>): number {
+    const sql = 'INSERT INTO runs (created_at, model, model_digest, decoder, constraints) VALUES (?, ?, ?, ?, ?)'
+    return this.#db.run(sql, new Date().toISOString(), model, digest, decoder, JSON.stringify(constraints))
+  }
+
+  discardRun(run: number): void {
+    this.#db.run('DELETE FROM runs WHERE id = ?', run)
+  }
+
+  add(run: number, sentenceId: number, parsed: Sentence, verdict: Verdict): number {
+    const words = wordsOf(parsed).map((word) => formatRow({ ...word, deps: BLANK, misc: BLANK }))
+    const sql = 'INSERT INTO parses (run_id, sentence_id, words, verdict) VALUES (?, ?, ?, ?)'
+    return this.#db.run(sql, run, sentenceId, words.join('\n'), JSON.stringify(verdict))
+  }
+
+  get(id: number): { sentence: Sentence; record: NonNullable<SentenceView['parse']> } {
+    const [{ words, verdict, constraints, ...provenance }] = this.#db.all<ParseRow>(
+      `SELECT words, verdict, constraints, model, model_digest AS digest, decoder, created_at AS createdAt
+       FROM parses JOIN runs ON runs.id = run_id WHERE parses.id = ?`,
+      id,
+    )
+    return {
+      sentence: { comments: [], rows: words === '' ? [] : words.split('\n').map(parseRow) },
+      record: {
+        ...provenance,
+        constraints: JSON.parse(constraints) as ShapeConstraints,
+        verdict: JSON.parse(verdict) as Verdict,
+      },
+    }
+  }
+}

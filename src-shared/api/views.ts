@@ -1,0 +1,146 @@
+import { z } from 'zod'
+import type { ShapeConstraints } from '../decoding/constraints.ts'
+import type { Verdict } from '../decoding/outcome.ts'
+import type { Trace, TreeStepDetail } from '../decoding/trace.ts'
+import type { ModelInfo } from '../models.ts'
+import type { Position } from '../treebank/sentence.ts'
+import type { Statistics } from '../treebank/statistics.ts'
+import { SENTENCE_STATUSES, type SentenceStatus, type Worksheet } from '../treebank/worksheet.ts'
+import type { Shape } from '../treebank/yields.ts'
+
+// The values that cross between the window and the services.
+
+export const PROJECT_EXTENSION = 'espalier'
+
+export const treebankSettingsSchema = z.object({
+  /** A bundled model's name, or the path of a model file. */
+  model: z.string().min(1),
+  constraints: z.object({ maxBlockDegree: z.int().min(1).optional(), wellNested: z.boolean().optional() }),
+})
+export type TreebankSettings = z.infer<typeof treebankSettingsSchema>
+
+export const sentenceFilterSchema = z.object({
+  treebank: z.int(),
+  text: z.string().optional(),
+  status: z.enum(SENTENCE_STATUSES).optional(),
+  shape: z.object({ blockDegree: z.int(), wellNested: z.boolean() }).optional(),
+})
+export type SentenceFilter = z.infer<typeof sentenceFilterSchema>
+
+export const preferencesSchema = z.object({ decodeAfterEdits: z.boolean() })
+export type Preferences = z.infer<typeof preferencesSchema>
+
+export interface TreebankSummary {
+  readonly id: number
+  readonly name: string
+  readonly sentences: number
+  readonly settings: TreebankSettings
+}
+
+export interface ProjectView {
+  readonly path: string
+  readonly name: string
+  readonly treebanks: readonly TreebankSummary[]
+  /** What undo and redo would do. */
+  readonly undo: string | null
+  readonly redo: string | null
+  /** Where the annotator last was. */
+  readonly place: Place | null
+}
+
+export interface Place {
+  readonly treebank: number
+  readonly sentence: number | null
+}
+
+export interface JobView {
+  readonly id: number
+  readonly title: string
+  readonly stage: string
+  /** Null while the amount of work is unknown. */
+  readonly fraction: number | null
+}
+
+export interface AppView {
+  readonly project: ProjectView | null
+  /** Why no project could be opened at the start, if that is so. */
+  readonly startupProblem: string | null
+  readonly recentProjects: readonly string[]
+  readonly preferences: Preferences
+  readonly jobs: readonly JobView[]
+}
+
+export interface SentenceSummary {
+  readonly id: number
+  /** Its number in the treebank, from 1. */
+  readonly position: number
+  readonly text: string
+  readonly status: SentenceStatus
+  readonly shape: Shape | null
+}
+
+/** Where a parse came from. */
+export interface Provenance {
+  readonly model: string
+  readonly digest: string
+  readonly decoder: string
+  readonly constraints: ShapeConstraints
+  readonly createdAt: string
+}
+
+export interface SentenceView {
+  readonly id: number
+  readonly treebank: number
+  readonly position: number
+  readonly worksheet: Worksheet
+  readonly parse: (Provenance & { readonly verdict: Verdict }) | null
+}
+
+export interface EditResult {
+  readonly sentence: SentenceView
+  /** The words that decoding moved, each with the head that it had. */
+  readonly moved: readonly { readonly word: Position; readonly from: Position }[]
+  /** Why the sentence could not be decoded again. The edit itself is saved. */
+  readonly decodingProblem: string | null
+}
+
+/** A tree in a ranking, with how far it falls short of the first. */
+export interface RankedTree {
+  readonly heads: readonly number[]
+  readonly relations: readonly string[]
+  readonly cost: number
+  readonly proved: boolean
+}
+
+export interface SolutionStory {
+  readonly verdict: Verdict
+  readonly trace: Trace<TreeStepDetail>
+}
+
+export interface TreebankOverview extends Statistics {
+  readonly statuses: Partial<Record<SentenceStatus, number>>
+}
+
+export const VOCABULARY_COLUMNS = ['deprel', 'upos', 'xpos', 'feats'] as const
+/** The values in use in each column, commonest first. */
+export type Vocabulary = Record<(typeof VOCABULARY_COLUMNS)[number], readonly string[]>
+
+export interface ModelEntry {
+  /** What a treebank's settings call it. */
+  readonly id: string
+  readonly name: string
+  readonly info: ModelInfo
+}
+
+/** The end of a long piece of work, in a sentence, with any warnings. */
+export interface Report {
+  readonly summary: string
+  readonly warnings: readonly string[]
+}
+
+export interface FolderListing {
+  readonly path: string
+  readonly parent: string | null
+  readonly separator: string
+  readonly entries: readonly { readonly name: string; readonly path: string; readonly isFolder: boolean }[]
+}

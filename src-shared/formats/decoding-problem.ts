@@ -1,0 +1,74 @@
+import { z } from 'zod'
+import { messageOf, UserError } from '../errors.ts'
+
+/** Beyond this, sums of scores no longer keep the 1e-6 that `optimal` promises, or overflow. */
+const LARGEST_SCORE = 1e15
+
+const score = z
+  .number('expected a finite number, or null to forbid the arc')
+  .refine(
+    (value) => Math.abs(value) <= LARGEST_SCORE,
+    `scores must lie within ±${LARGEST_SCORE.toExponential()}; null forbids an arc`,
+  )
+const position = z.int('expected the number of a word').min(0, 'expected the number of a word')
+const arcs = z.array(z.tuple([position, position], 'expected [head, dependent]')).nullish()
+const unsupported = (what: string): z.ZodType =>
+  z.array(z.unknown()).max(0, `this version does not decode ${what}`).nullish()
+
+const problemSchema = z
+  .object(
+    {
+      id: z.union([z.string(), z.number()]).nullish(),
+      clusters: unsupported('generalized problems'),
+      siblings: unsupported('sibling scores'),
+      grandparents: unsupported('grandparent scores'),
+      arcs: z
+        .array(z.array(score.nullable()), 'expected a square table of scores')
+        .min(2, 'needs a row for the root and for at least one word'),
+      singleRoot: z.boolean().nullish(),
+      maxBlockDegree: z.int().min(1, 'must be at least 1').nullish(),
+      wellNested: z.boolean().nullish(),
+      required: arcs,
+      forbidden: arcs,
+    },
+    'expected a JSON object',
+  )
+  .superRefine((problem, context) => {
+    const size = problem.arcs.length
+    const fail = (path: PropertyKey[], message: string): void => context.addIssue({ code: 'custom', path, message })
+    problem.arcs.forEach((row, head) => {
+      if (row.length !== size) fail(['arcs', head], `has ${row.length} scores, but the table has ${size} rows`)
+    })
+    for (const key of ['required', 'forbidden'] as const) {
+      problem[key]?.forEach(([head, dependent], index) => {
+        if (head >= size || dependent >= size) fail([key, index], `names a word beyond the last, which is ${size - 1}`)
+      })
+    }
+  })
+
+/** One line of `decode`'s input. `arcs[h][m]` scores word `h` as the head of word `m`. */
+export type DecodingProblem = z.infer<typeof problemSchema>
+
+/** `warn` is told of fields that mean nothing here, since a misspelt constraint would otherwise go unnoticed. */
+export function parseDecodingProblem(line: string, warn: (field: string) => void): DecodingProblem {
+  const json = parseJson(line)
+  const result = problemSchema.safeParse(json)
+  if (!result.success) {
+    const [{ path, message }] = result.error.issues
+    const place = z.core.toDotPath(path)
+    throw new UserError(place === '' ? message : `${place}: ${message}`)
+  }
+  for (const field of Object.keys(json as object)) if (!Object.hasOwn(problemSchema.shape, field)) warn(field)
+  return result.data
+}
+
+function parseJson(line: string): unknown {
+  try {
+    return JSON.parse(line)
+  } catch (error) {
+    const nonFinite = /[[,:]\s*(NaN|-?Infinity)\b/.exec(line)?.[1]
+    if (nonFinite !== undefined)
+      throw new UserError(`${nonFinite} is not a score; use a finite number, or null to forbid the arc`)
+    throw new UserError(`not valid JSON (${messageOf(error)}); each line must hold one whole problem`)
+  }
+}

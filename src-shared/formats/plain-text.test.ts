@@ -1,0 +1,20 @@
+import { expect, test } from 'vitest'
+import { PassageReader } from './plain-text.ts'
+
+function read(lines, linePerSentence = false) {
+  const reader = new PassageReader(linePerSentence)
+  return [...lines.flatMap((line) => reader.push(line)), ...reader.end()]
+}
+
+test('blank lines end paragraphs', () => {
+  const lines = ['a', 'b', ' ', '', 'c']
+  expect(read(lines).map(({ text }) => text)).toEqual(['a\nb\n', 'c\n'])
+  expect(read(lines, true).map(({ startsParagraph }) => startsParagraph)).toEqual([true, false, true])
+})
+
+test.each(['Words by Dr. Who follow. ', '字', '😀', 'a '])('an endless line of %j is cut without loss', (unit) => {
+  const line = `x${unit.repeat(30_000)}`
+  const passages = read([line]).map(({ text }) => text)
+  expect(passages.join('')).toBe(`${line}\n`)
+  expect(passages.filter((text) => text.length > 20_000 || !text.isWellFormed() || text.endsWith('Dr. '))).toEqual([])
+})

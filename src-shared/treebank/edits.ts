@@ -1,0 +1,185 @@
+import { z } from 'zod'
+import { UserError } from '../errors.ts'
+import { BLANK, isBlank, mapWords, TAG_COLUMNS, wordsOf, type Position, type Row, type TagColumn } from './sentence.ts'
+import { headCell, headsOf, nameOf, ROOT } from './tree.ts'
+import { arcOrigins, parseRequestOf, shownSentence, withArc, type Marks, type Worksheet } from './worksheet.ts'
+
+const word = z.int().min(1)
+const head = z.int().min(0)
+const cell = z
+  .string()
+  .trim()
+  .min(1, 'A cell cannot be empty; write _ for no value')
+  .regex(/^[^\p{Cc}]*$/u, 'A cell cannot hold tabs or line breaks')
+const relation = cell.regex(/^\S*$/, 'A relation cannot hold spaces')
+
+/** Where `word` is optional, leaving it out means every word. */
+export const editSchema = z.discriminatedUnion('kind', [
+  z.object({ kind: z.literal('attach'), word, head }),
+  z.object({ kind: z.literal('relabel'), word, relation }),
+  z.object({ kind: z.literal('retag'), word, column: z.enum(TAG_COLUMNS), value: cell }),
+  z.object({ kind: z.enum(['pin', 'free', 'restore']), word: word.optional() }),
+  z.object({ kind: z.enum(['forbid', 'allow']), word, head }),
+  z.object({ kind: z.literal('adopt'), arcs: z.array(z.object({ head, relation })) }),
+])
+export type Edit = z.infer<typeof editSchema>
+
+const ROOT_RELATION = 'root'
+const UNSPECIFIED_RELATION = 'dep'
+
+/** Whether the parser has arcs here that this edit could move. */
+export function callsForDecoding(worksheet: Worksheet, edit: Edit): boolean {
+  if (edit.kind === 'pin') return false
+  if (edit.kind === 'free' || edit.kind === 'forbid') return true
+  return arcOrigins(worksheet).some((origin) => origin === 'proposed' || origin === 'freed')
+}
+
+/** Applies an edit, or refuses it with the reason. `willDecode` says that the arcs not pinned are about to give way. */
+export function applyEdit(worksheet: Worksheet, edit: Edit, willDecode: boolean): Worksheet {
+  const shown = wordsOf(shownSentence(worksheet))
+  requireWords(edit, shown.length)
+  const words = 'word' in edit && edit.word !== undefined ? [edit.word] : shown.map((_, index) => index + 1)
+  switch (edit.kind) {
+    case 'attach':
+      return attach(worksheet, edit.word, edit.head, willDecode)
+    case 'relabel':
+      return outdated(setArc(worksheet, edit.word, shown[edit.word - 1].head, edit.relation))
+    case 'retag':
+      return retag(worksheet, edit.word, edit.column, edit.value)
+    case 'pin': {
+      const pinned = words.reduce((sheet, at) => setArc(sheet, at, shown[at - 1].head, shown[at - 1].deprel), worksheet)
+      return edit.word === undefined ? words.reduce((sheet, at) => takeTags(sheet, at, shown[at - 1]), pinned) : pinned
+    }
+    case 'free':
+      return free(worksheet, words)
+    case 'restore':
+      return outdated(unmarked(worksheet, words))
+    case 'forbid': {
+      const isShown = headsOf(shown)[edit.word] === edit.head
+      const sheet = allow(isShown ? free(worksheet, words) : worksheet, edit.word, edit.head)
+      return outdated(marked(sheet, { forbidden: [...sheet.marks.forbidden, [edit.head, edit.word]] }))
+    }
+    case 'allow':
+      return outdated(allow(worksheet, edit.word, edit.head))
+    case 'adopt':
+      return outdated(
+        edit.arcs.reduce(
+          (sheet, arc, index) => setArc(sheet, index + 1, headCell(shown, arc.head), arc.relation),
+          worksheet,
+        ),
+      )
+  }
+}
+
+/** The edit in a few words, for the undo history. */
+export function describeEdit(edit: Edit, words: readonly Row[]): string {
+  const subject = 'word' in edit && edit.word !== undefined ? nameOf(words, edit.word) : 'the sentence'
+  switch (edit.kind) {
+    case 'attach':
+      return `attach ${subject} to ${nameOf(words, edit.head)}`
+    case 'relabel':
+      return `label ${subject} ${edit.relation}`
+    case 'retag':
+      return `set ${edit.column.toUpperCase()} of ${subject}`
+    case 'forbid':
+    case 'allow':
+      return `${edit.kind} ${nameOf(words, edit.head)} as head of ${subject}`
+    case 'adopt':
+      return 'take another tree'
+    default:
+      return `${edit.kind} ${subject}`
+  }
+}
+
+function requireWords(edit: Edit, count: number): void {
+  const named =
+    edit.kind === 'adopt' ? edit.arcs.map((arc) => arc.head) : [edit.word ?? 0, 'head' in edit ? edit.head : 0]
+  if (named.some((position) => position > count) || (edit.kind === 'adopt' && edit.arcs.length !== count)) {
+    throw new UserError(`This edit does not fit the sentence, which has ${count} words.`)
+  }
+}
+
+function attach(worksheet: Worksheet, dependent: Position, newHead: Position, willDecode: boolean): Worksheet {
+  const shown = wordsOf(shownSentence(worksheet))
+  refuseCycle(willDecode ? wordsOf(parseRequestOf(worksheet).sentence) : shown, dependent, newHead)
+
+  const isSuperseded = worksheet.marks.superseded.includes(dependent)
+  // A blank relation is left for the parser to name.
+  let relation = isSuperseded ? BLANK : wordsOf(worksheet.annotation)[dependent - 1].deprel
+  const wasRoot = shown[dependent - 1].head === '0'
+  if (wasRoot !== (newHead === ROOT)) relation = willDecode ? BLANK : wasRoot ? UNSPECIFIED_RELATION : ROOT_RELATION
+  return outdated(setArc(worksheet, dependent, headCell(shown, newHead), relation))
+}
+
+function refuseCycle(words: readonly Row[], dependent: Position, newHead: Position): void {
+  const heads = headsOf(words)
+  const path: Position[] = []
+  // The length check ends the walk in a cycle that the sentence was imported with.
+  for (let above = newHead; above > ROOT && path.length < heads.length; above = heads[above]) {
+    path.unshift(above)
+    if (above !== dependent) continue
+    if (dependent === newHead) throw new UserError(`${nameOf(words, dependent)} cannot be its own head.`)
+    const chain = path.map((position) => words[position - 1].form).join(' → ')
+    const [lower, upper] = [nameOf(words, newHead), nameOf(words, dependent)]
+    throw new UserError(
+      `That would make a cycle: ${lower} already hangs under ${upper} (${chain}). Move or free it first.`,
+    )
+  }
+}
+
+/** Writes an arc into the annotation, which pins it. */
+function setArc(worksheet: Worksheet, position: Position, headId: string, relationName: string): Worksheet {
+  const changed = changeWord(worksheet, position, (row) => withArc(row, headId, relationName))
+  return allow(unmarked(changed, [position]), position, headsOf(wordsOf(changed.annotation))[position])
+}
+
+function retag(worksheet: Worksheet, position: Position, column: TagColumn, value: string): Worksheet {
+  const { partlyTagged } = worksheet.marks
+  const isParsers =
+    worksheet.parse !== null &&
+    (isBlank(wordsOf(worksheet.annotation)[position - 1].upos) || partlyTagged.includes(position))
+  // A blank would be filled in by the parser again, unless all of the word's tags become the annotator's.
+  const base =
+    isParsers && !isBlank(value)
+      ? marked(worksheet, { partlyTagged: [...new Set([...partlyTagged, position])] })
+      : takeTags(worksheet, position, wordsOf(shownSentence(worksheet))[position - 1])
+  return outdated(changeWord(base, position, (row) => ({ ...row, [column]: value })))
+}
+
+function takeTags(worksheet: Worksheet, position: Position, { lemma, upos, xpos, feats }: Row): Worksheet {
+  const changed = changeWord(worksheet, position, (row) => ({ ...row, lemma, upos, xpos, feats }))
+  return marked(changed, { partlyTagged: worksheet.marks.partlyTagged.filter((other) => other !== position) })
+}
+
+function free(worksheet: Worksheet, words: readonly Position[]): Worksheet {
+  const origins = arcOrigins(worksheet)
+  const pinned = words.filter((position) => origins[position - 1] === 'pinned')
+  return pinned.length === 0 ? worksheet : outdated(marked(worksheet, { freed: [...worksheet.marks.freed, ...pinned] }))
+}
+
+function allow(worksheet: Worksheet, dependent: Position, allowedHead: Position): Worksheet {
+  return marked(worksheet, {
+    forbidden: worksheet.marks.forbidden.filter(([h, d]) => h !== allowedHead || d !== dependent),
+  })
+}
+
+function unmarked(worksheet: Worksheet, words: readonly Position[]): Worksheet {
+  const others = (positions: readonly Position[]): Position[] =>
+    positions.filter((position) => !words.includes(position))
+  return marked(worksheet, { freed: others(worksheet.marks.freed), superseded: others(worksheet.marks.superseded) })
+}
+
+function changeWord(worksheet: Worksheet, position: Position, change: (row: Row) => Row): Worksheet {
+  return {
+    ...worksheet,
+    annotation: mapWords(worksheet.annotation, (row, at) => (at === position ? change(row) : row)),
+  }
+}
+
+function marked(worksheet: Worksheet, marks: Partial<Marks>): Worksheet {
+  return { ...worksheet, marks: { ...worksheet.marks, ...marks } }
+}
+
+function outdated(worksheet: Worksheet): Worksheet {
+  return marked(worksheet, { parseIsCurrent: false })
+}

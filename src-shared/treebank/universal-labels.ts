@@ -1,0 +1,7 @@
+/** The parts of speech and relations of Universal Dependencies 2, offered where a treebank has none of its own yet. */
+export const UNIVERSAL_LABELS = {
+  upos: 'ADJ ADP ADV AUX CCONJ DET INTJ NOUN NUM PART PRON PROPN PUNCT SCONJ SYM VERB X'.split(' '),
+  deprel: `acl advcl advmod amod appos aux case cc ccomp clf compound conj cop csubj dep det discourse dislocated expl
+    fixed flat goeswith iobj list mark nmod nsubj nummod obj obl orphan parataxis punct reparandum root vocative
+    xcomp`.split(/\s+/),
+}

@@ -1,0 +1,106 @@
+import type { Pin } from '../decoding/constraints.ts'
+import {
+  isBlank,
+  mapWords,
+  TAG_COLUMNS,
+  withoutArc,
+  wordsOf,
+  type Position,
+  type Row,
+  type Sentence,
+} from './sentence.ts'
+import { treeStateOf, type Arc } from './tree.ts'
+
+/** How a sentence's annotation and its parse combine. */
+export interface Marks {
+  /** Words whose annotated arc the parser may move. It is still shown, until the next parse. */
+  readonly freed: readonly Position[]
+  /** Freed words that have been parsed since. The annotation keeps their arcs, so that they can be restored. */
+  readonly superseded: readonly Position[]
+  /** Words whose UPOS a person chose while the parser still supplies their other tags. */
+  readonly partlyTagged: readonly Position[]
+  readonly forbidden: readonly Arc[]
+  /** Whether the parse answers the present pins and tags, so that its proof still stands. */
+  readonly parseIsCurrent: boolean
+}
+
+export const NO_MARKS: Marks = { freed: [], superseded: [], partlyTagged: [], forbidden: [], parseIsCurrent: false }
+
+/** A sentence being worked on. What people wrote and what the parser proposed are kept apart, over the same words. */
+export interface Worksheet {
+  readonly annotation: Sentence
+  readonly parse: Sentence | null
+  readonly marks: Marks
+}
+
+export type ArcOrigin = 'pinned' | 'freed' | 'proposed' | 'none'
+
+export const SENTENCE_STATUSES = ['annotated', 'parsed', 'partial', 'unannotated', 'broken'] as const
+export type SentenceStatus = (typeof SENTENCE_STATUSES)[number]
+
+/** Where each word's arc comes from, in order. */
+export function arcOrigins({ annotation, parse, marks }: Worksheet): ArcOrigin[] {
+  const proposals = parse === null ? [] : wordsOf(parse)
+  return wordsOf(annotation).map((word, index) => {
+    if (marks.freed.includes(index + 1)) return 'freed'
+    if (!isBlank(word.head) && !marks.superseded.includes(index + 1)) return 'pinned'
+    return isBlank(proposals.at(index)?.head ?? '') ? 'none' : 'proposed'
+  })
+}
+
+/** The sentence as it is shown and exported: the annotation where there is one, else the parse. */
+export function shownSentence({ annotation, parse, marks }: Worksheet): Sentence {
+  if (parse === null) return annotation
+  const proposals = wordsOf(parse)
+  return mapWords(annotation, (word, position) => {
+    const proposal = proposals[position - 1]
+    const own = marks.superseded.includes(position) ? withoutArc(word) : word
+    const cell = (column: keyof Row): string => (isBlank(own[column]) ? proposal : own)[column]
+    const takesTags = isBlank(word.upos) || marks.partlyTagged.includes(position)
+    const tags = takesTags ? Object.fromEntries(TAG_COLUMNS.map((column) => [column, cell(column)])) : {}
+    return withArc({ ...word, ...tags }, cell('head'), cell('deprel'))
+  })
+}
+
+/** The word with another basic arc. An enhanced arc that only repeated the old one follows it. */
+export function withArc(word: Row, head: string, deprel: string): Row {
+  if (head === word.head && deprel === word.deprel) return word
+  if (isBlank(word.deps) || isBlank(head) || isBlank(deprel)) return { ...word, head, deprel }
+  const old = `${word.head}:${word.deprel}`
+  const arcs = word.deps.split('|').map((arc) => {
+    if (arc !== old && !arc.startsWith(`${old}:`)) return arc
+    return deprel === word.deprel ? head + arc.slice(word.head.length) : `${head}:${deprel}`
+  })
+  const deps = [...new Set(arcs)].sort((a, b) => parseFloat(a) - parseFloat(b) || (a < b ? -1 : 1)).join('|')
+  return { ...word, head, deprel, deps }
+}
+
+export function statusOf(worksheet: Worksheet, shown: Sentence = shownSentence(worksheet)): SentenceStatus {
+  const state = treeStateOf(shown)
+  if (state !== 'tree') return state
+  return arcOrigins(worksheet).every((origin) => origin === 'pinned') ? 'annotated' : 'parsed'
+}
+
+/** What the parser must keep to: the annotation without its freed arcs, and the arcs that were ruled out. */
+export function parseRequestOf({ annotation, marks }: Worksheet): { sentence: Sentence; forbidden: Pin[] } {
+  const isFree = (position: Position): boolean => marks.freed.includes(position) || marks.superseded.includes(position)
+  return {
+    sentence: mapWords(annotation, (word, position) => (isFree(position) ? withoutArc(word) : word)),
+    forbidden: marks.forbidden.map(([head, dependent]) => ({ kind: 'forbidden', head, dependent })),
+  }
+}
+
+/** Takes in the answer to `parseRequestOf`. One without a tree leaves the arcs where they are. */
+export function withParse(worksheet: Worksheet, parsed: Sentence, hasTree: boolean): Worksheet & { parse: Sentence } {
+  const { annotation, marks } = worksheet
+  if (hasTree) {
+    const superseded = [...marks.superseded, ...marks.freed]
+    return { annotation, parse: parsed, marks: { ...marks, freed: [], superseded, parseIsCurrent: true } }
+  }
+  const earlier = wordsOf(worksheet.parse ?? annotation)
+  const parse = mapWords(parsed, (word, position) => {
+    const { head, deprel } = earlier[position - 1]
+    return { ...word, head, deprel }
+  })
+  return { annotation, parse, marks: { ...marks, parseIsCurrent: true } }
+}
