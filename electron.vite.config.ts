@@ -1,0 +1,37 @@
+import { svelte } from '@sveltejs/vite-plugin-svelte'
+import { defineConfig } from 'electron-vite'
+
+export default defineConfig({
+  main: {
+    build: {
+      // The command line and its solvers run on the user's own Node.
+      target: 'node20',
+      rolldownOptions: {
+        input: {
+          desktop: 'src-main/desktop/main.ts',
+          'utility-solver': 'src-main/desktop/utility-solver.ts',
+          cli: 'src-main/cli/main.ts',
+          'child-solver': 'src-main/jobs/child-solver.ts',
+        },
+      },
+    },
+  },
+  preload: {
+    build: {
+      // A sandboxed preload script must be CommonJS.
+      rolldownOptions: { input: { preload: 'src-main/desktop/preload.ts' }, output: { format: 'cjs' } },
+    },
+  },
+  renderer: {
+    root: 'src-renderer',
+    plugins: [svelte({ configFile: false })],
+    build: {
+      // The browser shell serves the same page to browsers other than Electron's.
+      target: 'es2023',
+      minify: true,
+      assetsInlineLimit: 0,
+      chunkSizeWarningLimit: 1000,
+      rolldownOptions: { input: 'src-renderer/index.html' },
+    },
+  },
+})

@@ -1,0 +1,3 @@
+import { chmodSync } from 'node:fs'
+
+chmodSync('out/main/cli.js', 0o755)

@@ -1,0 +1,88 @@
+import type { Command } from 'commander'
+import type { Pin } from '#shared/decoding/constraints.ts'
+import { describeReason, isSolved } from '#shared/decoding/outcome.ts'
+import type { SolverName } from '#shared/decoding/solver-names.ts'
+import { located, UserError } from '#shared/errors.ts'
+import { parseDecodingProblem, type DecodingProblem } from '#shared/formats/decoding-problem.ts'
+import { nameOfInput, readLines } from '#main/io/input-lines.ts'
+import { withOutput } from '#main/io/output.ts'
+import { arcScores, FORBIDDEN } from '#main/solvers/dependency/arc-scores.ts'
+import { loadTreeSolver } from '#main/solvers/dependency/decode.ts'
+import type { TreeOutcome, TreeProblem } from '#main/solvers/dependency/problem.ts'
+import { Deadline } from '#main/solvers/relaxation/limits.ts'
+import {
+  encodingOption,
+  inputOf,
+  outputOption,
+  solverOption,
+  timeLimitOption,
+  warn,
+  type CommonOptions,
+} from './options.ts'
+
+export function defineDecode(program: Command): void {
+  program
+    .command('decode')
+    .description('find the best tree for scores that came from anywhere, one JSON problem a line')
+    .argument('[file]', 'default: standard input')
+    .addOption(solverOption())
+    .addOption(timeLimitOption())
+    .option('--json', 'accepted for symmetry; the output is always JSON')
+    .addOption(encodingOption())
+    .addOption(outputOption())
+    .action(decode)
+}
+
+async function decode(
+  file: string | undefined,
+  options: CommonOptions & { solver: SolverName; timeLimit?: number },
+): Promise<void> {
+  const input = inputOf(file, options)
+  const solve = await loadTreeSolver(options.solver)
+  const ignored = new Set<string>()
+  let lineNumber = 0
+  const place = (message: string): string => located(nameOfInput(input), lineNumber, message)
+  const read = (line: string): DecodingProblem => {
+    try {
+      return parseDecodingProblem(line, (field) => {
+        if (!ignored.has(field)) warn(place(`ignored the unknown field "${field}"`))
+        ignored.add(field)
+      })
+    } catch (error) {
+      throw error instanceof UserError ? new UserError(place(error.message)) : error
+    }
+  }
+
+  await withOutput(options.output, async (write) => {
+    for await (const lines of readLines(input)) {
+      for (const line of lines) {
+        lineNumber++
+        if (line.trim() === '') continue
+        const problem = read(line)
+        const outcome = solve(treeProblemOf(problem), { deadline: new Deadline({ seconds: options.timeLimit }) })
+        await write(`${JSON.stringify({ id: problem.id ?? String(lineNumber), ...answerOf(outcome) })}\n`)
+      }
+    }
+  })
+}
+
+function treeProblemOf({ arcs, singleRoot, maxBlockDegree, wellNested, ...pinned }: DecodingProblem): TreeProblem {
+  const pins = (['required', 'forbidden'] as const).flatMap((kind) =>
+    (pinned[kind] ?? []).map(([head, dependent]): Pin => ({ kind, head, dependent })),
+  )
+  return {
+    scores: arcScores(arcs.length - 1, (head, dependent) => arcs[head][dependent] ?? FORBIDDEN),
+    singleRoot: singleRoot ?? true,
+    maxBlockDegree: maxBlockDegree ?? undefined,
+    wellNested: wellNested ?? undefined,
+    pins,
+  }
+}
+
+function answerOf(outcome: TreeOutcome): object {
+  const { status } = outcome
+  if (isSolved(outcome))
+    return { status, heads: [...outcome.structure.subarray(1)], score: outcome.score, bound: outcome.bound }
+  const { reason } = outcome
+  return { status, reason: describeReason(reason), conflict: reason.cause === 'conflict' ? reason.pins : undefined }
+}

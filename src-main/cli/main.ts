@@ -1,0 +1,50 @@
+#!/usr/bin/env node
+import { readFileSync } from 'node:fs'
+import { Command, CommanderError } from 'commander'
+import { UserError } from '#shared/errors.ts'
+import { installedPath } from '#main/io/installation.ts'
+import { errorCode } from '#main/io/system-errors.ts'
+import { defineConvert } from './convert.ts'
+import { defineDecode } from './decode.ts'
+import { defineEval } from './eval.ts'
+import { defineOpen } from './open.ts'
+import { defineParse } from './parse.ts'
+import { defineServe } from './serve.ts'
+import { defineStats } from './stats.ts'
+import { defineTrain } from './train.ts'
+
+const BAD_INPUT = 1
+const WRONG_USAGE = 2
+
+const { version, description } = JSON.parse(readFileSync(installedPath('package.json'), 'utf8')) as Record<
+  string,
+  string
+>
+const program = new Command('espalier').version(version).description(description).helpCommand(true).exitOverride()
+for (const define of [
+  defineOpen,
+  defineServe,
+  defineConvert,
+  defineStats,
+  defineTrain,
+  defineParse,
+  defineEval,
+  defineDecode,
+]) {
+  define(program)
+}
+
+// A reader such as `head` may leave before the output ends.
+process.stdout.on('error', (error: Error) => {
+  if (errorCode(error) !== 'EPIPE') console.error(`<stdout>: ${error.message}`)
+  process.exit(errorCode(error) === 'EPIPE' ? 0 : BAD_INPUT)
+})
+
+try {
+  await program.parseAsync()
+} catch (error) {
+  if (error instanceof CommanderError) process.exit(error.exitCode === 0 ? 0 : WRONG_USAGE)
+  console.error(error instanceof UserError ? error.message : `espalier: unexpected failure: ${String(error)}`)
+  if (process.env.ESPALIER_DEBUG) console.error(error)
+  process.exitCode = BAD_INPUT
+}

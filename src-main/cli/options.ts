@@ -1,0 +1,71 @@
+import { InvalidArgumentError, Option } from 'commander'
+import iconv from 'iconv-lite'
+import { SOLVER_NAMES } from '#shared/decoding/solver-names.ts'
+import { TREEBANK_FORMATS, type TreebankFormat } from '#shared/formats/treebank-formats.ts'
+import { STANDARD_INPUT } from '#main/io/input-bytes.ts'
+import type { Input } from '#main/io/input-lines.ts'
+
+export interface CommonOptions {
+  readonly output?: string
+  readonly encoding?: string
+}
+
+export interface TreebankOptions extends CommonOptions {
+  readonly from?: TreebankFormat
+}
+
+export function warn(message: string): void {
+  console.error(`warning: ${message}`)
+}
+
+export function inputOf(path: string | undefined, { encoding }: CommonOptions): Input {
+  return { path: path ?? STANDARD_INPUT, encoding, warn }
+}
+
+export function wholeNumber(least: number, most = Number.MAX_SAFE_INTEGER): (text: string) => number {
+  const range = most === Number.MAX_SAFE_INTEGER ? `of at least ${least}` : `from ${least} to ${most}`
+  return (text) => {
+    if (/^\d+$/.test(text) && Number(text) >= least && Number(text) <= most) return Number(text)
+    throw new InvalidArgumentError(`Expected a whole number ${range}.`)
+  }
+}
+
+export function outputOption(): Option {
+  return new Option('-o, --output <file>', 'write here, whole or not at all, instead of to standard output')
+}
+
+export function encodingOption(): Option {
+  return new Option('--encoding <name>', "the input's encoding, such as windows-1252 (default: detected)").argParser(
+    (name) => {
+      if (!iconv.encodingExists(name)) throw new InvalidArgumentError('No such encoding is known.')
+      return name
+    },
+  )
+}
+
+export function fromOption(...others: string[]): Option {
+  return new Option('--from <format>', "the input's format (default: detected)").choices([
+    ...TREEBANK_FORMATS,
+    ...others,
+  ])
+}
+
+export function toOption(): Option {
+  return new Option('--to <format>', "the output's format").choices(TREEBANK_FORMATS)
+}
+
+export function solverOption(): Option {
+  return new Option('--solver <name>', 'the decoder; the ilp ones are slow, independent checks')
+    .choices(SOLVER_NAMES)
+    .default(SOLVER_NAMES[0])
+}
+
+export function timeLimitOption(): Option {
+  return new Option(
+    '--time-limit <seconds>',
+    'for each sentence; then the best tree so far is given, with its gap',
+  ).argParser((text) => {
+    if (text.trim() === '' || !(Number(text) >= 0)) throw new InvalidArgumentError('Expected a number of seconds.')
+    return Number(text)
+  })
+}

@@ -1,0 +1,63 @@
+import { mkdirSync } from 'node:fs'
+import { join, resolve } from 'node:path'
+import { app, BrowserWindow, dialog, Menu } from 'electron'
+import { PROJECT_EXTENSION } from '#shared/api/views.ts'
+import { messageOf } from '#shared/errors.ts'
+import { userFolder } from '#main/io/installation.ts'
+import { Application } from '#main/services/application.ts'
+import { buildMenu } from './menu.ts'
+import { registerPageScheme, servePage } from './page.ts'
+import { startUtilitySolver } from './start-utility-solver.ts'
+import { openWindow } from './window.ts'
+
+/** `espalier` passes `--project=`; a file manager passes the bare path. */
+function projectIn(args: readonly string[], folder: string): string | undefined {
+  const flagged = args.find((arg) => arg.startsWith('--project='))?.slice('--project='.length)
+  const path = flagged ?? args.find((arg) => arg.toLowerCase().endsWith(`.${PROJECT_EXTENSION}`))
+  return path === undefined ? undefined : resolve(folder, path)
+}
+
+async function run(): Promise<void> {
+  let application: Application | undefined = undefined
+  let asked = projectIn(process.argv, process.cwd())
+  const show = async (path: string | undefined): Promise<void> => {
+    asked = path ?? asked
+    const reply = path === undefined ? undefined : await application?.call('project.open', { path })
+    if (reply !== undefined && 'failure' in reply) dialog.showErrorBox('Cannot open the project', reply.failure.message)
+    const window = BrowserWindow.getAllWindows().at(0)
+    if (window?.isMinimized()) window.restore()
+    window?.focus()
+  }
+  app.on('second-instance', (_, args, folder) => void show(projectIn(args, folder)))
+  // macOS sends this before `ready` when a project starts the app.
+  app.on('open-file', (event, path) => {
+    event.preventDefault()
+    void show(path)
+  })
+  app.on('window-all-closed', () => app.quit())
+
+  await app.whenReady()
+  servePage()
+  const started = (application = await Application.start({ project: asked, startSolver: startUtilitySolver }))
+  app.once('will-quit', (event) => {
+    event.preventDefault()
+    void started.close().finally(() => app.exit())
+  })
+  Menu.setApplicationMenu(buildMenu(await openWindow(started)))
+}
+
+// Chromium's caches go below Espalier's own folder, and the lock on a single instance with them.
+const chromiumFolder = join(userFolder(), 'chromium')
+mkdirSync(chromiumFolder, { recursive: true })
+app.setPath('userData', chromiumFolder)
+app.enableSandbox()
+registerPageScheme()
+if (app.requestSingleInstanceLock()) {
+  // Not awaited: Electron emits `ready` only after this module has finished loading.
+  run().catch((error: unknown) => {
+    dialog.showErrorBox('Espalier cannot start', messageOf(error))
+    app.exit(1)
+  })
+} else {
+  app.quit()
+}

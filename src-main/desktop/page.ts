@@ -1,0 +1,25 @@
+import { protocol, session } from 'electron'
+import { PAGE_HEADERS, readPageFile } from '#main/io/page-files.ts'
+
+const SCHEME = 'espalier'
+export const PAGE_URL = `${SCHEME}://app/`
+
+/** Must be called before the app is ready. */
+export function registerPageScheme(): void {
+  protocol.registerSchemesAsPrivileged([
+    { scheme: SCHEME, privileges: { standard: true, secure: true, codeCache: true } },
+  ])
+}
+
+/** Serves the page from its own origin, which gets no permissions and no network. */
+export function servePage(): void {
+  protocol.handle(SCHEME, async ({ url }) => {
+    const file = url.startsWith(PAGE_URL) ? await readPageFile(new URL(url).pathname) : undefined
+    if (file === undefined) return new Response('Not found.', { status: 404 })
+    return new Response(file.bytes, { headers: { ...PAGE_HEADERS, 'Content-Type': file.type } })
+  })
+  session.defaultSession.setPermissionRequestHandler((_contents, _permission, answer) => answer(false))
+  session.defaultSession.setPermissionCheckHandler(() => false)
+  // The spelling checker would download dictionaries.
+  session.defaultSession.setSpellCheckerEnabled(false)
+}

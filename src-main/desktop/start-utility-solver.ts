@@ -1,0 +1,19 @@
+import { utilityProcess } from 'electron'
+import { installedPath } from '#main/io/installation.ts'
+import type { SolverMessage, StartSolver } from '#main/jobs/messages.ts'
+
+/** May be called only after the app is ready. */
+export const startUtilitySolver: StartSolver = ({ onMessage, onExit }) => {
+  const child = utilityProcess.fork(installedPath('out', 'main', 'utility-solver.js'), [], {
+    serviceName: 'Espalier solver',
+  })
+  child.on('message', (message: SolverMessage) => onMessage(message))
+  child.once('exit', onExit)
+  return {
+    send: (message) => child.postMessage(message),
+    kill: () => {
+      // Until it has spawned there is nothing to kill.
+      if (!child.kill()) child.once('spawn', () => child.kill())
+    },
+  }
+}
