@@ -1,0 +1,15 @@
+import { defineConfig } from '@playwright/test'
+import { electronBinary } from '#main/io/installation.ts'
+import { findChromium } from './scripts/find-chromium.ts'
+
+export default defineConfig({
+  testDir: 'e2e',
+  timeout: 120_000,
+  expect: { timeout: 10_000 },
+  workers: 1,
+  forbidOnly: true,
+  reporter: 'list',
+  use: { viewport: { width: 1280, height: 800 }, launchOptions: { executablePath: findChromium() } },
+  // The same specs run against each shell. Electron is used only if it is here already.
+  projects: [{ name: 'browser' }, ...(electronBinary() === undefined ? [] : [{ name: 'desktop' }])],
+})

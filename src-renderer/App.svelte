@@ -1,0 +1,80 @@
+<script lang="ts">
+  import { Pane, PaneGroup, PaneResizer } from 'paneforge'
+  import { onMount } from 'svelte'
+  import Details from './details/Details.svelte'
+  import Dialogs from './dialogs/Dialogs.svelte'
+  import Editor from './editor/Editor.svelte'
+  import EmptyView from './frame/EmptyView.svelte'
+  import StatusBar from './frame/StatusBar.svelte'
+  import Toolbar from './frame/Toolbar.svelte'
+  import { shell } from './shell/api.ts'
+  import Sidebar from './sidebar/Sidebar.svelte'
+  import { editor } from './state/editor.svelte.ts'
+  import { handleKey, handleMenuCommand } from './state/keyboard.ts'
+  import { attempt } from './state/notices.svelte.ts'
+  import { session } from './state/session.svelte.ts'
+  import Notices from './ui/Notices.svelte'
+
+  onMount(() => {
+    shell.onMenuCommand(handleMenuCommand)
+    attempt(() => session.start())
+  })
+</script>
+
+<svelte:head><title>{session.project ? `${session.project.name} – ` : ''}Espalier</title></svelte:head>
+<svelte:window onkeydown={handleKey} />
+
+<div class="window">
+  <Toolbar />
+  {#if !session.isConnected}
+    <p class="lost" role="alert">
+      The connection to Espalier was lost. Your work is saved. Reload this page, or start Espalier again.
+    </p>
+  {/if}
+  <main inert={!session.isConnected}>
+    {#if session.project}
+      <PaneGroup direction="horizontal" autoSaveId="panes">
+        <Pane defaultSize={21} minSize={14}><Sidebar /></Pane>
+        <PaneResizer class="resizer" aria-label="Resize the sentence list" />
+        <Pane minSize={30}>
+          {#if editor.sentence}<Editor sentence={editor.sentence} />{:else}<EmptyView />{/if}
+        </Pane>
+        <PaneResizer class="resizer" aria-label="Resize the details" />
+        <Pane defaultSize={20} minSize={14}><Details /></Pane>
+      </PaneGroup>
+    {:else if session.app}
+      <EmptyView />
+    {/if}
+  </main>
+  <StatusBar />
+</div>
+<Dialogs />
+<Notices />
+
+<style>
+  .window {
+    display: flex;
+    flex-direction: column;
+    height: 100vh;
+  }
+  main {
+    flex: 1;
+    min-height: 0;
+  }
+  main :global(.resizer) {
+    position: relative;
+    z-index: 1;
+    width: 1px;
+    background: var(--line);
+  }
+  main :global(.resizer::after) {
+    content: '';
+    position: absolute;
+    inset: 0 -3px;
+  }
+  .lost {
+    padding: 8px 14px;
+    background: var(--danger-wash);
+    color: var(--danger);
+  }
+</style>

@@ -1,0 +1,126 @@
+<script lang="ts">
+  import { Ban, Pin, PinOff, RotateCcw, X } from '@lucide/svelte'
+  import type { CommandId } from '#shared/api/commands.ts'
+  import { isBlank } from '#shared/treebank/sentence.ts'
+  import { nameOf, NO_HEAD } from '#shared/treebank/tree.ts'
+  import { counted } from '#shared/wording.ts'
+  import { focusTree } from '../state/actions.ts'
+  import { editor, type PickedColumn } from '../state/editor.svelte.ts'
+  import { COLUMN_NAMES } from '../ui/columns.ts'
+  import CommandButton from '../ui/CommandButton.svelte'
+  import Field from './Field.svelte'
+  import NextHeads from './NextHeads.svelte'
+  import SentenceFacts from './SentenceFacts.svelte'
+
+  const FIELDS: [PickedColumn, CommandId][] = [
+    ['deprel', 'chooseRelation'],
+    ['upos', 'chooseUpos'],
+    ['xpos', 'chooseXpos'],
+    ['lemma', 'chooseLemma'],
+    ['feats', 'chooseFeats'],
+  ]
+  const ORIGINS = {
+    pinned: 'Pinned: the parser leaves this arc alone.',
+    proposed: 'Proposed by the parser, which may move it.',
+    freed: 'Freed: the next parse may move it.',
+    none: 'No head yet.',
+  }
+
+  const { sentence, word, selected } = $derived(editor)
+  const origin = $derived(editor.origins[selected - 1])
+  const head = $derived(editor.heads[selected])
+  const blocks = $derived(editor.yields?.blocksOf(selected))
+  const forbidden = $derived(
+    sentence?.worksheet.marks.forbidden.filter(([, dependent]) => dependent === selected) ?? [],
+  )
+
+  function edit(...change: Parameters<typeof editor.edit>): void {
+    focusTree()
+    void editor.edit(...change)
+  }
+</script>
+
+<aside aria-label="Details">
+  {#if sentence && word}
+    <section>
+      <h2><bdi>{word.form}</bdi> <small>word {selected}</small></h2>
+      <div class="fields">
+        <Field name="Head" value={head === NO_HEAD ? word.head : nameOf(editor.words, head)} command="chooseHead" />
+        {#each FIELDS as [column, command] (column)}
+          <Field name={COLUMN_NAMES[column]} value={word[column]} {command} />
+        {/each}
+        {#if !isBlank(word.deps)}<Field name="Enhanced" value={word.deps} />{/if}
+        {#if !isBlank(word.misc)}<Field name="Misc" value={word.misc} />{/if}
+        {#if blocks}
+          {@const spans = blocks.map(([first, last]) => (first === last ? first : `${first}–${last}`)).join(', ')}
+          <Field name="Yield" value={blocks.length > 1 ? `${spans} (${counted(blocks.length - 1, 'gap')})` : spans} />
+        {/if}
+      </div>
+      <small>{ORIGINS[origin]}</small>
+      <div class="row buttons">
+        <CommandButton
+          command="togglePin"
+          icon={origin === 'pinned' ? PinOff : Pin}
+          label={origin === 'pinned' ? 'Free' : 'Pin'}
+          look="outlined"
+        />
+        <CommandButton command="forbidArc" icon={Ban} label="Forbid" look="outlined" />
+        {#if sentence.worksheet.marks.superseded.includes(selected)}
+          <button
+            class="outlined"
+            title="Go back to the annotated arc"
+            onclick={() => edit({ kind: 'restore', word: selected })}
+          >
+            <RotateCcw size={15} aria-hidden="true" />Restore
+          </button>
+        {/if}
+        {#each forbidden as [other] (other)}
+          <button
+            class="outlined"
+            title="Allow this head again"
+            onclick={() => edit({ kind: 'allow', word: selected, head: other })}
+          >
+            not {nameOf(editor.words, other)}<X size={13} aria-hidden="true" />
+          </button>
+        {/each}
+      </div>
+    </section>
+    <section><NextHeads {sentence} /></section>
+  {/if}
+  {#if sentence}<section><SentenceFacts {sentence} /></section>{/if}
+</aside>
+
+<style>
+  aside {
+    height: 100%;
+    overflow-y: auto;
+    background: var(--panel);
+  }
+  section {
+    display: grid;
+    grid-template-columns: minmax(0, 1fr);
+    gap: 6px;
+    padding: 12px 14px;
+  }
+  section + section {
+    border-top: 1px solid var(--line);
+  }
+  h2 {
+    font-size: 16px;
+    overflow-wrap: anywhere;
+  }
+  h2 small {
+    font-weight: 400;
+  }
+  .fields {
+    margin-inline: -6px;
+  }
+  .buttons {
+    flex-wrap: wrap;
+    gap: 4px;
+  }
+  .buttons :global(button) {
+    gap: 4px;
+    padding: 3px 6px;
+  }
+</style>

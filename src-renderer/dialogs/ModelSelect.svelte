@@ -1,0 +1,19 @@
+<script lang="ts">
+  import { call } from '../shell/api.ts'
+  import { Query } from '../state/query.svelte.ts'
+
+  let { value = $bindable() }: { value: string } = $props()
+  const models = new Query(() => () => call('models.list', {}))
+</script>
+
+<label class="field">
+  Model
+  <select bind:value>
+    {#each models.answer ?? [] as { id, name, info } (id)}<option value={id}>
+        {name} (trained on {info.trainedOn.name})
+      </option>{/each}
+    {#if !models.answer?.some(({ id }) => id === value)}<option {value}>
+        {value}{models.answer ? ' (not found)' : ''}
+      </option>{/if}
+  </select>
+</label>

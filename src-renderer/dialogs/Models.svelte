@@ -1,0 +1,131 @@
+<script lang="ts">
+  import type { ModelEntry } from '#shared/api/views.ts'
+  import { messageOf } from '#shared/errors.ts'
+  import { counted } from '#shared/wording.ts'
+  import { call, shell } from '../shell/api.ts'
+  import { attempt, notices } from '../state/notices.svelte.ts'
+  import { Query } from '../state/query.svelte.ts'
+  import { session } from '../state/session.svelte.ts'
+  import Dialog from '../ui/Dialog.svelte'
+
+  const MODEL_FILE = { kind: 'Espalier model', extensions: ['model'] }
+
+  let added = $state(0)
+  let problem = $state<string>()
+  const models = new Query(() => {
+    const asked = { added, jobs: session.jobs.length }
+    return async () => ({ ...asked, entries: await call('models.list', {}) })
+  })
+  const treebanks = $derived(session.project?.treebanks ?? [])
+  const order = $state({ name: '', treebank: session.treebank?.id ?? 0, dev: 0 })
+  const proposedName = $derived(treebanks.find(({ id }) => id === order.treebank)?.name ?? '')
+
+  function inPlace(work: Promise<unknown>): void {
+    problem = undefined
+    work.then(() => added++).catch((error: unknown) => (problem = messageOf(error)))
+  }
+
+  function use({ id }: ModelEntry): void {
+    const { treebank } = session
+    if (treebank)
+      inPlace(
+        call('treebanks.update', {
+          treebank: treebank.id,
+          name: treebank.name,
+          settings: { ...treebank.settings, model: id },
+        }),
+      )
+  }
+
+  function save({ id, name }: ModelEntry): void {
+    inPlace(
+      shell.withFile({ ...MODEL_FILE, title: 'Save the model', saveAs: `${name}.model` }, (path) =>
+        call('models.export', { model: id, path }),
+      ),
+    )
+  }
+
+  function add(): void {
+    inPlace(shell.withFile({ ...MODEL_FILE, title: 'Add a model' }, (path) => call('models.add', { path })))
+  }
+
+  function train(): void {
+    const input = { name: order.name.trim() || proposedName, treebank: order.treebank, dev: order.dev || undefined }
+    attempt(async () => {
+      const { summary, warnings } = await call('models.train', input)
+      notices.report({ summary, warnings: [...warnings, 'Choose it under Models to parse with it.'] })
+    })
+  }
+</script>
+
+<Dialog title="Models" width={600} action={treebanks.length > 0 ? 'Train' : undefined} submit={train}>
+  <ul aria-label="Models">
+    {#each models.answer?.entries ?? [] as model (model.id)}
+      {@const { trainedOn, dev, credit } = model.info}
+      {@const isInUse = model.id === session.treebank?.settings.model}
+      <li class="row">
+        <div class="spacer">
+          <h3>{model.name}</h3>
+          <small>
+            Trained on {trainedOn.name}, {counted(trainedOn.sentences, 'sentence')}.{dev
+              ? ` Dev: UPOS ${dev.upos}, UAS ${dev.uas}, LAS ${dev.las}.`
+              : ''}
+            {credit}
+          </small>
+        </div>
+        <button
+          type="button"
+          class="outlined"
+          disabled={isInUse || !session.treebank}
+          title="Parse {session.treebank?.name} with it"
+          onclick={() => use(model)}
+        >
+          {isInUse ? 'In use' : 'Use'}
+        </button>
+        <button type="button" class="outlined" onclick={() => save(model)}>Save as…</button>
+      </li>
+    {/each}
+  </ul>
+  <div><button type="button" class="outlined" onclick={add}>Add a model file…</button></div>
+  {#if problem}<p class="problem" role="alert">{problem}</p>{/if}
+  {#if treebanks.length > 0}
+    <h2>Train a new model</h2>
+    <div class="order">
+      <label class="field">
+        Learn from
+        <select bind:value={order.treebank}>
+          {#each treebanks as { id, name } (id)}<option value={id}>{name}</option>{/each}
+        </select>
+      </label>
+      <label class="field">
+        Check against
+        <select bind:value={order.dev}>
+          <option value={0}>Nothing</option>
+          {#each treebanks as { id, name } (id)}<option value={id}>{name}</option>{/each}
+        </select>
+      </label>
+      <label class="field">Name<input bind:value={order.name} placeholder={proposedName} /></label>
+    </div>
+    <small>
+      It learns tokens, tags, lemmas and trees from imported and accepted sentences. You can go on working meanwhile.
+    </small>
+  {/if}
+</Dialog>
+
+<style>
+  li {
+    padding: 8px 0;
+    border-top: 1px solid var(--line);
+  }
+  h3 {
+    color: inherit;
+    font-size: inherit;
+    letter-spacing: 0;
+    text-transform: none;
+  }
+  .order {
+    display: grid;
+    grid-template-columns: repeat(3, minmax(0, 1fr));
+    gap: 10px;
+  }
+</style>

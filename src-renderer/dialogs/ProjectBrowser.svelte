@@ -1,0 +1,77 @@
+<script lang="ts">
+  import { CornerLeftUp, File, Folder } from '@lucide/svelte'
+  import type { FolderListing } from '#shared/api/views.ts'
+  import { call } from '../shell/api.ts'
+  import { Query } from '../state/query.svelte.ts'
+  import Dialog from '../ui/Dialog.svelte'
+
+  const { isNew }: { isNew: boolean } = $props()
+
+  let folder = $state<string>()
+  let name = $state('')
+  const listing = new Query(() => {
+    const path = folder
+    return () => call('app.listFolder', { path })
+  })
+
+  async function submit(): Promise<void> {
+    const isAbsolute = /^([A-Za-z]:)?[\\/]/.test(name)
+    const path = isAbsolute
+      ? name
+      : `${listing.answer?.path ?? folder}${listing.answer?.separator ?? '/'}${name.trim()}`
+    await call(isNew ? 'project.create' : 'project.open', { path })
+  }
+
+  function choose(entry: FolderListing['entries'][number]): void {
+    if (entry.isFolder) folder = entry.path
+    else name = entry.name
+  }
+</script>
+
+<Dialog title={isNew ? 'New project' : 'Open project'} width={540} action={isNew ? 'Create' : 'Open'} {submit}>
+  <label class="field">
+    Folder
+    <input
+      value={listing.answer?.path ?? folder}
+      onchange={(event) => (folder = event.currentTarget.value || undefined)}
+      spellcheck="false"
+    />
+  </label>
+  <ul aria-label="Contents of the folder">
+    {#if listing.problem}<li class="problem">{listing.problem}</li>{/if}
+    {#if listing.answer?.parent}
+      {@const { parent } = listing.answer}
+      <li>
+        <button type="button" onclick={() => (folder = parent)}><CornerLeftUp size={14} aria-hidden="true" />Up</button>
+      </li>
+    {/if}
+    {#each listing.answer?.entries ?? [] as entry (entry.path)}
+      {@const Icon = entry.isFolder ? Folder : File}
+      <li>
+        <button
+          type="button"
+          aria-current={entry.name === name}
+          onclick={() => choose(entry)}
+          ondblclick={(event) => entry.isFolder || event.currentTarget.form?.requestSubmit()}
+        >
+          <Icon size={14} aria-hidden="true" /><span class="clipped">{entry.name}</span>
+        </button>
+      </li>
+    {/each}
+  </ul>
+  <label class="field">Project name or path<input bind:value={name} required data-first spellcheck="false" /></label>
+</Dialog>
+
+<style>
+  ul {
+    height: 220px;
+    padding: 4px;
+    border: 1px solid var(--line);
+    border-radius: 6px;
+    overflow-y: auto;
+  }
+  button {
+    display: flex;
+    width: 100%;
+  }
+</style>

@@ -1,0 +1,51 @@
+<script lang="ts">
+  import { untrack } from 'svelte'
+  import type { TreebankSummary } from '#shared/api/views.ts'
+  import { call } from '../shell/api.ts'
+  import { perform } from '../state/actions.ts'
+  import { layout } from '../state/layout.svelte.ts'
+  import Dialog from '../ui/Dialog.svelte'
+  import ModelSelect from './ModelSelect.svelte'
+
+  const { treebank }: { treebank: TreebankSummary } = $props()
+
+  const { id, name, settings } = untrack(() => treebank)
+  const form = $state({
+    name,
+    model: settings.model,
+    maxBlockDegree: settings.constraints.maxBlockDegree ?? 0,
+    wellNested: settings.constraints.wellNested ?? false,
+  })
+
+  async function submit(): Promise<void> {
+    const constraints = { maxBlockDegree: form.maxBlockDegree || undefined, wellNested: form.wellNested }
+    await call('treebanks.update', { treebank: id, name: form.name, settings: { model: form.model, constraints } })
+  }
+
+  function remove(): void {
+    layout.dialog = undefined
+    perform('removeTreebank')
+  }
+</script>
+
+<Dialog title="Treebank settings" action="Apply" {submit}>
+  <label class="field">Name<input bind:value={form.name} required data-first /></label>
+  <ModelSelect bind:value={form.model} />
+  <label class="field">
+    Block degree
+    <select bind:value={form.maxBlockDegree}>
+      <option value={0}>Any</option>
+      <option value={1}>1: projective, no crossing arcs</option>
+      {#each [2, 3, 4, 5] as degree (degree)}<option value={degree}>At most {degree}</option>{/each}
+    </select>
+    <small>How many unbroken stretches a word and its descendants may cover.</small>
+  </label>
+  <label class="choice">
+    <input type="checkbox" bind:checked={form.wellNested} />Well-nested
+    <small>
+      No two separate phrases interleave. With block degree 2, these are the trees that a tree-adjoining grammar can
+      derive.
+    </small>
+  </label>
+  <div><button type="button" class="outlined" onclick={remove}>Remove this treebank</button></div>
+</Dialog>

@@ -1,0 +1,51 @@
+<script lang="ts">
+  import { call } from '../shell/api.ts'
+  import { focusTree, perform } from '../state/actions.ts'
+  import { attempt } from '../state/notices.svelte.ts'
+  import { session } from '../state/session.svelte.ts'
+
+  function toggleDecoding(): void {
+    perform('toggleDecoding')
+    focusTree()
+  }
+</script>
+
+<footer class="row">
+  {#each session.jobs as job (job.id)}
+    <span class="clipped">{job.title}</span>
+    {#if job.fraction === null}
+      <progress aria-label={job.title}></progress>
+    {:else}
+      <progress aria-label={job.title} value={job.fraction}></progress>
+    {/if}
+    <span class="faint number clipped">{job.stage}</span>
+    <button class="outlined" onclick={() => attempt(() => call('app.cancelJob', { job: job.id }))}>Cancel</button>
+  {:else}
+    <span class="faint clipped">
+      {session.project?.undo ? `Saved. Last change: ${session.project.undo}` : 'Every change is saved as you make it.'}
+    </span>
+  {/each}
+  <span class="spacer"></span>
+  <label class="row" title="Switch with D">
+    <input type="checkbox" checked={session.app?.preferences.decodeAfterEdits} onchange={toggleDecoding} />
+    Re-parse after each correction
+  </label>
+</footer>
+
+<style>
+  footer {
+    flex: none;
+    height: 30px;
+    padding: 0 12px;
+    border-top: 1px solid var(--line);
+    background: var(--panel);
+    font-size: 12px;
+  }
+  button {
+    padding-block: 1px;
+  }
+  label {
+    gap: 2px;
+    white-space: nowrap;
+  }
+</style>

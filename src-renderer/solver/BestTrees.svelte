@@ -1,0 +1,104 @@
+<script lang="ts">
+  import { onDestroy } from 'svelte'
+  import type { RankedTree, SentenceView } from '#shared/api/views.ts'
+  import { ROOT } from '#shared/treebank/tree.ts'
+  import { call } from '../shell/api.ts'
+  import { focusTree } from '../state/actions.ts'
+  import { editor } from '../state/editor.svelte.ts'
+  import { Query } from '../state/query.svelte.ts'
+  import { session } from '../state/session.svelte.ts'
+  import { formatScore } from '../ui/numbers.ts'
+
+  const { sentence }: { sentence: SentenceView } = $props()
+
+  let count = $state(10)
+  const ranking = new Query(() => {
+    const asked = { sentence, settings: session.settingsKey, count }
+    return () => call('sentences.bestTrees', { sentence: asked.sentence.id, count: asked.count })
+  })
+  const trees = $derived(ranking.isStale ? undefined : ranking.answer)
+  onDestroy(() => (editor.preview = undefined))
+
+  function differences({ heads }: RankedTree): string {
+    const form = (word: number): string => (word === ROOT ? 'root' : editor.words[word - 1].form)
+    const changes = heads.flatMap((head, word) =>
+      head === editor.heads[word] ? [] : [`${form(head)} → ${form(word)}`],
+    )
+    return changes.join(',  ') || 'the tree as it is'
+  }
+
+  function take({ heads, relations }: RankedTree): void {
+    focusTree()
+    void editor.edit({
+      kind: 'adopt',
+      arcs: relations.map((relation, index) => ({ head: heads[index + 1], relation })),
+    })
+  }
+</script>
+
+<section aria-label="Best trees">
+  <div class="row">
+    <h3 class="spacer">Best trees that fit the pins and constraints</h3>
+    <select aria-label="How many trees" bind:value={count} onchange={focusTree}>
+      {#each [5, 10, 25, 100] as option (option)}<option value={option}>{option}</option>{/each}
+    </select>
+  </div>
+  {#if ranking.problem}<p class="problem">{ranking.problem}</p>{/if}
+  <ol aria-busy={ranking.isStale}>
+    {#each trees ?? [] as tree, index (index)}
+      <li class="row">
+        <button
+          class="spacer"
+          aria-pressed={editor.preview?.heads === tree.heads}
+          onclick={() => (editor.preview = { ...tree, caption: `Tree ${index + 1} of the best.` })}
+        >
+          <small class="number rank">{index + 1}</small>
+          <span class="clipped spacer">{differences(tree)}</span>
+          <span class="number" title={tree.proved ? 'Cost' : 'Time ran out before the proof'}>
+            {tree.proved ? '' : '≈ '}{index === 0 ? 'best' : formatScore(tree.cost)}
+          </span>
+        </button>
+        <button
+          class="outlined"
+          aria-label="Take tree {index + 1}"
+          title="Take this tree and pin it"
+          onclick={() => take(tree)}
+        >
+          Take
+        </button>
+      </li>
+    {/each}
+  </ol>
+  {#if trees && trees.length < 2}
+    <p class="faint">
+      {trees.length === 0 ? 'No tree fits.' : 'No other tree fits the pins.'} Free some arcs (Space, or U for all) to see
+      more.
+    </p>
+  {/if}
+</section>
+
+<style>
+  section {
+    display: flex;
+    flex-direction: column;
+    gap: 4px;
+    height: 100%;
+    padding: 8px 12px 0 18px;
+  }
+  select {
+    padding-block: 2px;
+  }
+  ol {
+    overflow-y: auto;
+  }
+  li {
+    margin-bottom: 2px;
+  }
+  button {
+    min-width: 0;
+    padding-block: 2px;
+  }
+  .rank {
+    width: 20px;
+  }
+</style>

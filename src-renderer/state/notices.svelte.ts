@@ -1,0 +1,44 @@
+import type { Report } from '#shared/api/views.ts'
+import { messageOf } from '#shared/errors.ts'
+import { CallFailed } from '../shell/api.ts'
+
+export interface Notice extends Report {
+  readonly id: number
+  readonly isError: boolean
+}
+
+const SHOWN_FOR_MS = 6000
+
+/** What finished or failed, where it has no nearer place to be shown. Plain good news leaves by itself. */
+class Notices {
+  all = $state.raw<readonly Notice[]>([])
+  #nextId = 1
+
+  report(report: Report, isError = false): void {
+    const id = this.#nextId++
+    this.all = [...this.all.filter(({ summary }) => summary !== report.summary).slice(-2), { ...report, id, isError }]
+    if (!isError && report.warnings.length === 0) setTimeout(() => this.dismiss(id), SHOWN_FOR_MS)
+  }
+
+  fail(error: unknown): void {
+    if (error instanceof CallFailed && error.kind === 'cancelled') return
+    this.report({ summary: messageOf(error), warnings: [] }, true)
+  }
+
+  dismiss(id?: number): void {
+    this.all = this.all.filter((notice) => id !== undefined && notice.id !== id)
+  }
+}
+
+export const notices = new Notices()
+
+/** Starts something whose failure has nowhere better to go than a notice. */
+export function attempt(work: () => unknown): void {
+  void (async () => {
+    try {
+      await work()
+    } catch (error) {
+      notices.fail(error)
+    }
+  })()
+}

@@ -1,0 +1,35 @@
+<script lang="ts">
+  import type { LucideIcon } from '@lucide/svelte'
+  import { COMMANDS, type CommandId } from '#shared/api/commands.ts'
+  import { focusTree, isAvailable, perform } from '../state/actions.ts'
+  import { chordLabel } from './keys.ts'
+
+  interface Props {
+    command: CommandId
+    icon?: LucideIcon
+    label?: string
+    /** In place of the command's own title. */
+    title?: string
+    look?: 'outlined' | 'primary'
+    pressed?: boolean
+    disabled?: boolean
+  }
+  const { command, icon: Icon, label, title, look, pressed, disabled = false }: Props = $props()
+  const name = $derived(title ?? COMMANDS[command].title)
+
+  function click(): void {
+    focusTree()
+    perform(command)
+  }
+</script>
+
+<button
+  class={look}
+  title="{name} ({chordLabel(COMMANDS[command].keys[0])})"
+  aria-label={label === undefined ? name : undefined}
+  aria-pressed={pressed}
+  disabled={disabled || !isAvailable(command)}
+  onclick={click}
+>
+  {#if Icon}<Icon size={15} aria-hidden="true" />{/if}{label}
+</button>

@@ -1,0 +1,82 @@
+<script lang="ts">
+  import { X } from '@lucide/svelte'
+  import type { Snippet } from 'svelte'
+  import { messageOf } from '#shared/errors.ts'
+  import { focusTree } from '../state/actions.ts'
+  import { layout } from '../state/layout.svelte.ts'
+
+  interface Props {
+    title: string
+    width?: number
+    /** With these, the dialog is a form. It closes when `submit` succeeds, and shows the failure otherwise. */
+    action?: string
+    submit?: () => unknown
+    children: Snippet
+  }
+  const { title, width = 460, action, submit, children }: Props = $props()
+  let problem = $state<string>()
+  let isBusy = $state(false)
+
+  function open(dialog: HTMLDialogElement): () => void {
+    dialog.showModal()
+    dialog.querySelector<HTMLElement>('[data-first]')?.focus()
+    return () => queueMicrotask(() => document.activeElement === document.body && focusTree())
+  }
+
+  function close(): void {
+    layout.dialog = undefined
+  }
+
+  async function onsubmit(event: SubmitEvent): Promise<void> {
+    event.preventDefault()
+    if (submit === undefined || isBusy) return
+    const own = layout.dialog
+    isBusy = true
+    try {
+      await submit()
+      if (layout.dialog === own) close()
+    } catch (error) {
+      problem = messageOf(error)
+    }
+    isBusy = false
+  }
+</script>
+
+<dialog {@attach open} oncancel={close} aria-label={title} style:width="{width}px">
+  <form {onsubmit}>
+    <div class="row">
+      <h2 class="clipped spacer">{title}</h2>
+      <button type="button" aria-label="Close" onclick={close}><X size={15} /></button>
+    </div>
+    {@render children()}
+    {#if problem}<p class="problem" role="alert">{problem}</p>{/if}
+    {#if action}
+      <div class="row">
+        <span class="spacer"></span>
+        <button type="button" class="outlined" onclick={close}>Cancel</button>
+        <button class="primary" disabled={isBusy}>{action}</button>
+      </div>
+    {/if}
+  </form>
+</dialog>
+
+<style>
+  dialog {
+    max-height: 84vh;
+    margin-top: 9vh;
+    padding: 14px 18px 18px;
+    border: 1px solid var(--line);
+    border-radius: 10px;
+    background: var(--paper);
+    color: inherit;
+    box-shadow: var(--shadow);
+  }
+  dialog::backdrop {
+    background: #0003;
+  }
+  form {
+    display: grid;
+    grid-template-columns: minmax(0, 1fr);
+    gap: 14px;
+  }
+</style>

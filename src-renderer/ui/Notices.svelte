@@ -1,0 +1,46 @@
+<script lang="ts">
+  import { Check, TriangleAlert, X } from '@lucide/svelte'
+  import { notices } from '../state/notices.svelte.ts'
+</script>
+
+<div class="notices" aria-live="polite">
+  {#each notices.all as { id, summary, warnings, isError } (id)}
+    <div class="notice" class:problem={isError} role={isError ? 'alert' : 'status'}>
+      {#if isError || warnings.length > 0}<TriangleAlert size={15} />{:else}<Check size={15} />{/if}
+      <div class="spacer">
+        <p>{summary}</p>
+        {#each warnings as warning (warning)}<p class="faint">{warning}</p>{/each}
+      </div>
+      <button aria-label="Dismiss" onclick={() => notices.dismiss(id)}><X size={14} /></button>
+    </div>
+  {/each}
+</div>
+
+<style>
+  .notices {
+    position: fixed;
+    right: 12px;
+    bottom: 40px;
+    z-index: 5;
+    display: grid;
+    gap: 8px;
+    width: 360px;
+  }
+  .notice {
+    display: flex;
+    align-items: start;
+    gap: 8px;
+    padding: 10px 6px 10px 12px;
+    border: 1px solid var(--line);
+    border-radius: 8px;
+    background: var(--paper);
+    box-shadow: var(--shadow);
+    overflow-wrap: anywhere;
+  }
+  .notice > :global(svg) {
+    margin-top: 2px;
+  }
+  button {
+    margin-top: -2px;
+  }
+</style>

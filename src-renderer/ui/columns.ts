@@ -1,0 +1,9 @@
+import type { PickedColumn } from '../state/editor.svelte.ts'
+
+export const COLUMN_NAMES: Record<PickedColumn, string> = {
+  deprel: 'Relation',
+  upos: 'UPOS',
+  xpos: 'XPOS',
+  feats: 'Features',
+  lemma: 'Lemma',
+}
