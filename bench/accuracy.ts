@@ -1,0 +1,36 @@
+import { evaluate, METRIC_NAMES } from '#shared/treebank/evaluation/metrics.ts'
+import { mapWords, startsParagraph, textOf, withoutArc, withoutTags, type Sentence } from '#shared/treebank/sentence.ts'
+import { loadModel } from '#main/models/load-model.ts'
+import { parseSentence } from '#main/models/parse-sentence.ts'
+import { relaxAndCut } from '#main/solvers/dependency/relax-and-cut.ts'
+import { modelFor, printTable, readTreebank } from './support.ts'
+
+const METRICS = ['words', 'sentences', 'upos', 'ufeats', 'lemmas', 'uas', 'las'] as const
+
+export async function accuracy(): Promise<void> {
+  const rows = [['Input', ...METRICS.map((metric) => METRIC_NAMES[metric])]]
+  for (const name of ['EWT', 'Bosque'] as const) {
+    const gold = await readTreebank(name)
+    const { pipeline } = loadModel(modelFor(name))
+    const fromText = (paragraphBreak: string): Sentence[] => {
+      const text = gold
+        .map((sentence) => (startsParagraph(sentence) ? paragraphBreak : ' ') + textOf(sentence))
+        .join('')
+      return text.split('\n\n').flatMap((paragraph) => pipeline.segmenter.segment(paragraph))
+    }
+    const inputs = {
+      'gold tags': gold.map((sentence) => mapWords(sentence, withoutArc)),
+      'gold words': gold.map((sentence) => mapWords(sentence, (word) => withoutArc(withoutTags(word)))),
+      'raw text': fromText('\n\n'),
+      'raw text, no paragraphs': fromText(' '),
+    }
+    for (const [kind, sentences] of Object.entries(inputs)) {
+      const scores = evaluate(
+        gold,
+        sentences.map((sentence) => parseSentence(pipeline, relaxAndCut, { sentence }, { constraints: {} }).sentence),
+      )
+      rows.push([`${name}, ${kind}`, ...METRICS.map((metric) => scores[metric].f1.toFixed(2))])
+    }
+  }
+  printTable(rows)
+}

@@ -1,0 +1,29 @@
+// `npm run bench` runs every section; `npm run bench -- speed decoder` runs those named.
+import { cpus } from 'node:os'
+import { accuracy } from './accuracy.ts'
+import { constraints } from './constraints.ts'
+import { correction } from './correction.ts'
+import { decoder } from './decoder.ts'
+import { speed } from './speed.ts'
+import { training } from './training.ts'
+
+const SECTIONS: Record<string, () => void | Promise<void>> = {
+  accuracy,
+  speed,
+  decoder,
+  correction,
+  constraints,
+  training,
+}
+
+const asked = process.argv.slice(2)
+const unknown = asked.find((name) => !Object.hasOwn(SECTIONS, name))
+if (unknown !== undefined) {
+  console.error(`There is no section ${unknown}. Choose from ${Object.keys(SECTIONS).join(', ')}.`)
+  process.exit(2)
+}
+console.log(`${cpus().length} × ${cpus()[0].model}, Node ${process.versions.node}`)
+for (const name of asked.length > 0 ? asked : Object.keys(SECTIONS)) {
+  console.log(`\n## ${name}\n`)
+  await SECTIONS[name]()
+}

@@ -1,0 +1,85 @@
+import { execFileSync } from 'node:child_process'
+import { existsSync, mkdirSync } from 'node:fs'
+import { join, resolve } from 'node:path'
+import { DEFAULT_MODEL } from '#shared/models.ts'
+import type { Sentence } from '#shared/treebank/sentence.ts'
+import { formatTable } from '#main/cli/table.ts'
+import { readAllSentences } from '#main/io/input-sentences.ts'
+import { installedPath } from '#main/io/installation.ts'
+
+export const TREEBANKS = {
+  EWT: 'ud-en-ewt/en_ewt-ud',
+  Bosque: 'ud-pt-bosque/pt_bosque-ud',
+  Latin: 'ud1.2-la-perseus/la-ud',
+  Dutch: 'ud1.4-nl-lassysmall/nl_lassysmall-ud',
+}
+export type TreebankName = keyof typeof TREEBANKS
+type Split = 'train' | 'dev' | 'test'
+
+/** Figures are reported on test. Tuning sets `ESPALIER_SPLIT=dev`. */
+export const REPORTED: Split = process.env.ESPALIER_SPLIT === 'dev' ? 'dev' : 'test'
+export const COMMAND = installedPath('out', 'main', 'cli.js')
+
+export function treebankPath(name: TreebankName, split: Split = REPORTED): string {
+  return resolve(process.env.ESPALIER_DATA ?? '../shared/data', 'dependency', `${TREEBANKS[name]}-${split}.conllu`)
+}
+
+export function readTreebank(name: TreebankName): Promise<Sentence[]> {
+  return readAllSentences({ path: treebankPath(name), warn: console.error })
+}
+
+export function cachePath(name: string): string {
+  const folder = installedPath('bench', '.cache')
+  mkdirSync(folder, { recursive: true })
+  return join(folder, name)
+}
+
+export function train(name: TreebankName, model: string): void {
+  const args = ['train', treebankPath(name, 'train'), '--dev', treebankPath(name, 'dev'), '-o', model]
+  execFileSync(process.execPath, [COMMAND, ...args], { stdio: 'pipe' })
+}
+
+/** The bundled model for English. The others are trained on first use, and kept. */
+export function modelFor(name: TreebankName): string {
+  if (name === 'EWT') return DEFAULT_MODEL
+  const model = cachePath(`${name}.model`)
+  if (!existsSync(model)) {
+    console.error(`Training a ${name} model, once.`)
+    train(name, model)
+  }
+  return model
+}
+
+/** Runs a script in `peers/`, and returns the JSON that it prints. The peers are installed on first use. */
+export function runPeer(script: string, ...args: string[]): unknown {
+  const python = join(cachePath('python'), 'bin', 'python')
+  const isInstalled = existsSync(cachePath('python/installed'))
+  if (!isInstalled) {
+    execFileSync('python3', ['-m', 'venv', cachePath('python')])
+    execFileSync(
+      python,
+      ['-m', 'pip', 'install', '--quiet', '-r', installedPath('bench', 'peers', 'requirements.txt')],
+      { stdio: 'pipe' },
+    )
+    mkdirSync(cachePath('python/installed'))
+  }
+  return JSON.parse(
+    execFileSync(python, [installedPath('bench', 'peers', script), ...args], { encoding: 'utf8', stdio: 'pipe' }),
+  )
+}
+
+export function seconds(work: () => unknown): number {
+  const started = performance.now()
+  work()
+  return (performance.now() - started) / 1000
+}
+
+/** The fastest time of each piece of work. They take turns, so that a slow spell of the machine falls on all alike. */
+export function fastestOf(rounds: number, works: readonly (() => unknown)[]): number[] {
+  const times = Array.from({ length: rounds }, () => works.map(seconds))
+  return works.map((_, index) => Math.min(...times.map((round) => round[index])))
+}
+
+export function printTable(rows: readonly (readonly string[])[]): void {
+  console.log(formatTable(rows))
+}
