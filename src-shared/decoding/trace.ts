@@ -45,6 +45,8 @@ export interface CutNote {
 export interface TreeStepDetail {
   readonly heads: readonly number[]
   readonly valid: boolean
+  /** Whether this round was the chart of all valid trees within the gap, rather than a relaxed problem. */
+  readonly byChart?: boolean
   readonly cutsAdded: readonly CutNote[]
   readonly arcsRemoved: number
   readonly arcsLeft: number

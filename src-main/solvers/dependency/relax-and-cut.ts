@@ -2,10 +2,12 @@ import { allows, type ShapeConstraints } from '#shared/decoding/constraints.ts'
 import { isSolved } from '#shared/decoding/outcome.ts'
 import { Yields } from '#shared/treebank/yields.ts'
 import { branchAndBound, type Strategy } from '../relaxation/branch-and-bound.ts'
+import { Deadline } from '../relaxation/limits.ts'
 import { bestArborescence } from './arborescence.ts'
 import { treeScore, type ArcScores } from './arc-scores.ts'
 import { bestProjectiveTree } from './eisner.ts'
-import { pinnedScores, type TreeOutcome, type TreeSolver } from './problem.ts'
+import { closeGap, traceChart } from './gap-chart/close-gap.ts'
+import { pinnedScores, type TreeOutcome, type TreeSearchOptions, type TreeSolver } from './problem.ts'
 import { blockDegreeSeparator } from './separators/block-degree.ts'
 import type { Separator } from './separators/separator.ts'
 import { wellNestednessSeparator } from './separators/well-nestedness.ts'
@@ -13,7 +15,16 @@ import { nearlyProjectiveScores } from './start-tree.ts'
 import { TreeRelaxation } from './tree-relaxation.ts'
 
 const E = process.env
-const EXACT: Strategy = {
+export interface TreeStrategy extends Strategy {
+  /**
+   * For well-nested trees of block degree 2, a search that is still open after this many rounds is finished by a chart.
+   * Cuts settle a few violations far sooner than the chart, but many together take them exponential time.
+   */
+  readonly roundsBeforeChart?: number
+}
+
+const EXACT: TreeStrategy = {
+  roundsBeforeChart: Number(E.RC ?? 40),
   atRoot: { iterations: Number(E.RI ?? 10), patience: Number(E.RP ?? 2) },
   inBranches: { iterations: Number(E.BI ?? 3), patience: Number(E.BP ?? 1) },
 }
@@ -21,7 +32,7 @@ const EXACT: Strategy = {
 /** The best tree of any shape that the problem allows, with proof unless the time runs out. */
 export const relaxAndCut = relaxAndCutBy(EXACT)
 
-export function relaxAndCutBy(strategy: Strategy): TreeSolver {
+export function relaxAndCutBy(strategy: TreeStrategy): TreeSolver {
   return (problem, options = {}) => {
     const { singleRoot, maxBlockDegree } = problem
     const scores = pinnedScores(problem)
@@ -41,7 +52,20 @@ export function relaxAndCutBy(strategy: Strategy): TreeSolver {
       if (!isSolved(outcome)) return outcome
       start = outcome.structure
     }
-    return branchAndBound(TreeRelaxation.of(scores, singleRoot, separators, start), strategy, options)
+    const search = (from: Int32Array, settings: TreeSearchOptions): TreeOutcome =>
+      branchAndBound(TreeRelaxation.of(scores, singleRoot, separators, from), strategy, settings)
+    const { roundsBeforeChart } = strategy
+    if (roundsBeforeChart === undefined || maxBlockDegree !== 2 || !problem.wellNested) return search(start, options)
+
+    const { deadline = new Deadline(), anySolution, trace } = options
+    const opening = search(start, { ...options, mostRounds: roundsBeforeChart })
+    if (opening.status !== 'feasible' || anySolution) return opening
+    const charted = { ...closeGap(scores, singleRoot, opening, deadline), iterations: opening.iterations + 1 }
+    if (trace !== undefined) traceChart(trace, charted)
+    if (charted.status === 'optimal' || deadline.interruption()) return charted
+    // The chart ran out of room. Branching needs none.
+    const rest = search(charted.structure, { deadline })
+    return isSolved(rest) ? { ...rest, bound: Math.min(rest.bound, charted.bound), iterations: charted.iterations + rest.iterations } : charted
   }
 }
 

@@ -11,6 +11,8 @@ export interface SearchOptions<Detail> {
   readonly deadline?: Deadline
   /** Stops at the first valid structure, for a caller that asks only whether there is one. */
   readonly anySolution?: boolean
+  /** Stops after about this many rounds, as it would at a time limit. */
+  readonly mostRounds?: number
   /** Is filled in as the search goes. */
   readonly trace?: Trace<Detail>
 }
@@ -25,11 +27,13 @@ export class Search<Structure, Detail> {
   iterations = 0
   readonly #deadline: Deadline
   readonly #anySolution: boolean
+  readonly #mostRounds: number
   readonly #trace: Trace<Detail> | undefined
 
-  constructor({ deadline = new Deadline(), anySolution = false, trace }: SearchOptions<Detail>) {
+  constructor({ deadline = new Deadline(), anySolution = false, mostRounds = Infinity, trace }: SearchOptions<Detail>) {
     this.#deadline = deadline
     this.#anySolution = anySolution
+    this.#mostRounds = mostRounds
     this.#trace = trace
   }
 
@@ -43,6 +47,7 @@ export class Search<Structure, Detail> {
   }
 
   mustStop(): boolean {
+    if (this.iterations >= this.#mostRounds) return true
     return (this.#anySolution && this.best !== undefined) || this.#deadline.interruption() !== undefined
   }
 

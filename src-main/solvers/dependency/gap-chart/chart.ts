@@ -1,0 +1,215 @@
+import { NO_HEAD, ROOT } from '#shared/treebank/tree.ts'
+import type { Deadline } from '../../relaxation/limits.ts'
+import { END, FIRST, GAP_END, GAP_START, HEAD, Items, KIND, NONE, SECOND, START, WIDTH } from './items.ts'
+import type { Losses } from './losses.ts'
+
+// An item holds some whole subtrees that hang from its head, and perhaps the head itself. There are four kinds:
+/** The head alone, one subtree with no gap, or one whose gap is filled by a RUN. */
+const UNIT = 0
+/** UNITs side by side. */
+const RUN = 1
+/** One subtree with a gap. */
+const WRAP = 2
+/** A WRAP or two UNITs with a gap between them, grown by UNITs at the edges and by further WRAPs inside the gap. */
+const OPEN = 3
+
+const MOST_ITEMS = 2 ** 22 - 2 ** 16
+
+/** Lists of finished items, by head and one or two positions. */
+type Index = (number[] | undefined)[]
+
+/**
+ * The well-nested trees of block degree at most 2, by dynamic programming over yields with one gap, after
+ * Gómez-Rodríguez, Weir and Carroll (2009). That is O(n⁷) in full, so an item is built only while its loss, with the
+ * least that it forces on the other words, stays under a limit. The result is exact for trees within the limit.
+ */
+export class GapChart {
+  readonly #losses: Losses
+  readonly #singleRoot: boolean
+  readonly #limit: number
+  readonly #stride: number
+  readonly #items = new Items()
+  /** By the number of words covered, then by the order in which items of one size feed one another. */
+  readonly #agenda: number[][]
+  readonly #units: number[][]
+  readonly #unitsWithHead: number[][]
+  readonly #unitsFrom: Index
+  readonly #unitsTo: Index
+  readonly #runsTo: Index
+  readonly #runsBySpan = new Map<number, number>()
+  readonly #wrapsByGap = new Map<number, number[]>()
+  readonly #wrapsBySpan = new Map<number, number[]>()
+  readonly #opensByGap = new Map<number, number[]>()
+  /** By the edge at which a UNIT could join them: where it would have to start, and where to end. */
+  readonly #opensBefore: Index
+  readonly #opensAfter: Index
+
+  constructor(losses: Losses, singleRoot: boolean, limit: number) {
+    const stride = (this.#stride = losses.size + 1)
+    const lists = (length: number): number[][] => Array.from({ length }, () => [])
+    const index = (): Index => new Array<undefined>(stride * stride).fill(undefined)
+    this.#losses = losses
+    this.#singleRoot = singleRoot
+    this.#limit = limit
+    this.#agenda = lists(4 * stride)
+    this.#units = lists(stride)
+    this.#unitsWithHead = lists(stride)
+    this.#unitsFrom = index()
+    this.#unitsTo = index()
+    this.#runsTo = index()
+    this.#opensBefore = index()
+    this.#opensAfter = index()
+  }
+
+  /** The best tree that loses less than the limit; `none` if there is none; `stopped` if time or room ran out. */
+  solve(deadline: Deadline): Int32Array | 'none' | 'stopped' {
+    const { size } = this.#losses
+    for (let word = 1; word < size; word++) this.#offer(UNIT, word, word, 0, 0, word + 1, 0, NONE, NONE)
+    let finished = 0
+    for (const bucket of this.#agenda) {
+      for (const item of bucket) {
+        if (this.#items.count > MOST_ITEMS || (finished++ % 256 === 0 && deadline.interruption())) return 'stopped'
+        this.#finish(item)
+      }
+    }
+    const goal = this.#runsBySpan.get(this.#spanKey(ROOT, 1, size))
+    return goal === undefined ? 'none' : this.#readTree(goal)
+  }
+
+  #offer(kind: number, head: number, start: number, gapStart: number, gapEnd: number, end: number, inside: number, first: number, second: number): void {
+    if (inside >= this.#limit) return
+    const items = this.#items
+    const item = items.intern(kind, head, start, gapStart, gapEnd, end)
+    if (Number.isNaN(items.outside[item])) items.outside[item] = this.#losses.outside(start, gapStart, gapEnd, end, head, this.#limit)
+    if (inside >= items.inside[item] || inside + items.outside[item] >= this.#limit) return
+    if (items.inside[item] === Infinity) {
+      const phase = (covers(start, gapStart, gapEnd, end, head) ? 0 : 2) + (kind === RUN || kind === OPEN ? 1 : 0)
+      this.#agenda[4 * (end - start - (gapEnd - gapStart)) + phase].push(item)
+    }
+    items.inside[item] = inside
+    items.fields[item * WIDTH + FIRST] = first
+    items.fields[item * WIDTH + SECOND] = second
+  }
+
+  /** An item's loss is final by now. It is joined with the items finished before it, and filed for those after. */
+  #finish(item: number): void {
+    const { fields, inside } = this.#items
+    const at = item * WIDTH
+    const [kind, head, start, end] = [fields[at + KIND], fields[at + HEAD], fields[at + START], fields[at + END]]
+    const [gapStart, gapEnd] = [fields[at + GAP_START], fields[at + GAP_END]]
+    const edge = head * this.#stride
+    const hasHead = covers(start, gapStart, gapEnd, end, head)
+
+    if (kind === UNIT) {
+      this.#offer(RUN, head, start, 0, 0, end, inside[item], item, NONE)
+      for (const run of this.#runsTo[edge + start] ?? []) this.#concatenate(run, item)
+      for (const open of this.#opensBefore[edge + start] ?? []) this.#extend(open, item)
+      for (const open of this.#opensAfter[edge + end] ?? []) this.#extend(open, item)
+      for (const other of (hasHead ? this.#units : this.#unitsWithHead)[head]) this.#openGap(item, other)
+      ;(hasHead ? this.#unitsWithHead : this.#units)[head].push(item)
+      ;(this.#unitsFrom[edge + start] ??= []).push(item)
+      ;(this.#unitsTo[edge + end] ??= []).push(item)
+    } else if (kind === RUN) {
+      for (const unit of this.#unitsFrom[edge + end] ?? []) this.#concatenate(item, unit)
+      for (const wrap of this.#wrapsByGap.get(this.#spanKey(head, start, end)) ?? []) this.#fill(UNIT, wrap, item)
+      ;(this.#runsTo[edge + end] ??= []).push(item)
+      this.#runsBySpan.set(this.#spanKey(head, start, end), item)
+    } else if (kind === WRAP) {
+      if (head !== ROOT) this.#offer(OPEN, head, start, gapStart, gapEnd, end, inside[item], item, NONE)
+      const run = this.#runsBySpan.get(this.#spanKey(head, gapStart, gapEnd))
+      if (run !== undefined) this.#fill(UNIT, item, run)
+      for (const open of this.#opensByGap.get(this.#spanKey(head, start, end)) ?? []) this.#fill(OPEN, open, item)
+      file(this.#wrapsByGap, this.#spanKey(head, gapStart, gapEnd), item)
+      file(this.#wrapsBySpan, this.#spanKey(head, start, end), item)
+    } else {
+      for (const position of [gapStart, end]) {
+        for (const unit of this.#unitsFrom[edge + position] ?? []) this.#extend(item, unit)
+        ;(this.#opensBefore[edge + position] ??= []).push(item)
+      }
+      for (const position of [start, gapEnd]) {
+        for (const unit of this.#unitsTo[edge + position] ?? []) this.#extend(item, unit)
+        ;(this.#opensAfter[edge + position] ??= []).push(item)
+      }
+      for (const wrap of this.#wrapsBySpan.get(this.#spanKey(head, gapStart, gapEnd)) ?? []) this.#fill(OPEN, item, wrap)
+      file(this.#opensByGap, this.#spanKey(head, gapStart, gapEnd), item)
+    }
+    if (hasHead && (kind === RUN || kind === OPEN)) this.#link(item, head, start, gapStart, gapEnd, end)
+  }
+
+  /** Takes an item as the whole subtree of its head, and hangs that from each head outside it. */
+  #link(item: number, word: number, start: number, gapStart: number, gapEnd: number, end: number): void {
+    const { size, heads, losses } = this.#losses
+    const inside = this.#items.inside[item]
+    const room = this.#limit - inside - this.#losses.outside(start, gapStart, gapEnd, end, NONE, this.#limit - inside)
+    const mayBeRoot = !this.#singleRoot || end - start - (gapEnd - gapStart) === size - 1
+    for (let rank = word * size; losses[rank] < room; rank++) {
+      const head = heads[rank]
+      if (head === ROOT ? !mayBeRoot : covers(start, gapStart, gapEnd, end, head)) continue
+      this.#offer(gapEnd > 0 ? WRAP : UNIT, head, start, gapStart, gapEnd, end, inside + losses[rank], item, NONE)
+    }
+  }
+
+  #concatenate(run: number, unit: number): void {
+    const { fields, inside } = this.#items
+    this.#offer(RUN, fields[run * WIDTH + HEAD], fields[run * WIDTH + START], 0, 0, fields[unit * WIDTH + END], inside[run] + inside[unit], run, unit)
+  }
+
+  #openGap(a: number, b: number): void {
+    const { fields, inside } = this.#items
+    const isInOrder = fields[a * WIDTH + START] < fields[b * WIDTH + START]
+    const left = (isInOrder ? a : b) * WIDTH
+    const right = (isInOrder ? b : a) * WIDTH
+    if (fields[left + END] >= fields[right + START]) return
+    this.#offer(OPEN, fields[left + HEAD], fields[left + START], fields[left + END], fields[right + START], fields[right + END], inside[a] + inside[b], a, b)
+  }
+
+  /** Adds a UNIT at whichever edge it touches, unless that would close the gap. */
+  #extend(open: number, unit: number): void {
+    const { fields, inside } = this.#items
+    const loss = inside[open] + inside[unit]
+    if (loss >= this.#limit) return
+    const at = open * WIDTH
+    const from = fields[unit * WIDTH + START]
+    const to = fields[unit * WIDTH + END]
+    const gapStart = from === fields[at + GAP_START] ? to : fields[at + GAP_START]
+    const gapEnd = to === fields[at + GAP_END] ? from : fields[at + GAP_END]
+    if (gapStart < gapEnd) this.#offer(OPEN, fields[at + HEAD], Math.min(from, fields[at + START]), gapStart, gapEnd, Math.max(to, fields[at + END]), loss, open, unit)
+  }
+
+  /** Puts `inner` into the gap of `outer`. What gap there is then is `inner`'s. */
+  #fill(kind: number, outer: number, inner: number): void {
+    const { fields, inside } = this.#items
+    const [at, within] = [outer * WIDTH, inner * WIDTH]
+    this.#offer(kind, fields[at + HEAD], fields[at + START], fields[within + GAP_START], fields[within + GAP_END], fields[at + END], inside[outer] + inside[inner], outer, inner)
+  }
+
+  #spanKey(head: number, start: number, end: number): number {
+    return (head * this.#stride + start) * this.#stride + end
+  }
+
+  /** An arc shows as a change of head between an item and the one that it was made from. */
+  #readTree(goal: number): Int32Array {
+    const { fields } = this.#items
+    const heads = new Int32Array(this.#losses.size).fill(NO_HEAD)
+    const pending = [goal]
+    for (let item = pending.pop(); item !== undefined; item = pending.pop()) {
+      const head = fields[item * WIDTH + HEAD]
+      for (const part of [fields[item * WIDTH + FIRST], fields[item * WIDTH + SECOND]]) {
+        if (part === NONE) continue
+        if (fields[part * WIDTH + HEAD] !== head) heads[fields[part * WIDTH + HEAD]] = head
+        pending.push(part)
+      }
+    }
+    return heads
+  }
+}
+
+function covers(start: number, gapStart: number, gapEnd: number, end: number, word: number): boolean {
+  return word >= start && word < end && (word < gapStart || word >= gapEnd)
+}
+
+function file(index: Map<number, number[]>, key: number, item: number): void {
+  const list = index.get(key)
+  if (list === undefined) index.set(key, [item])
+  else list.push(item)
+}
