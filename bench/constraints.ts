@@ -13,7 +13,7 @@ import { fastestOf, modelFor, printTable, readTreebank, seconds, TREEBANKS, type
 
 const LTAG_SHAPE = { maxBlockDegree: 2, wellNested: true }
 const SECONDS = 1
-const ILP_SECONDS = 5
+const ILP_SECONDS = 10
 const ROUNDS = 5
 
 const METHODS: [name: string, solver: TreeSolver, constraints: ShapeConstraints][] = [

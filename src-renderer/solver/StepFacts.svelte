@@ -42,6 +42,12 @@
     ? ''
     : `, best ${formatScore(step.best)}`}.
 </p>
+{#if step.detail.byChart}
+  <p>
+    <strong>Chart:</strong> the cuts were slow to close the gap, so all valid trees within it were searched at once, by dynamic
+    programming.
+  </p>
+{/if}
 {#each cutsAdded as { kind, words, movers }, index (index)}
   <p><strong>Cut</strong> ({kind}, at {names(words)}): one of words {movers.join(', ')} must move.</p>
 {/each}

@@ -43,6 +43,14 @@ test('relax-and-cut, both integer programs and enumeration agree', async () => {
 test.each([
   ['as tuned', relaxAndCut],
   [
+    'with the chart at once',
+    relaxAndCutBy({
+      atRoot: { iterations: 1, patience: 1 },
+      inBranches: { iterations: 1, patience: 1 },
+      roundsBeforeChart: 1,
+    }),
+  ],
+  [
     'by branching alone',
     relaxAndCutBy({ atRoot: { iterations: 1, patience: 1 }, inBranches: { iterations: 1, patience: 1 } }),
   ],
@@ -61,6 +69,17 @@ test('relax-and-cut agrees with cutting planes on sentences too long to enumerat
   for (let seed = 1; seed <= 4; seed++) {
     const problem = tangled(8, seed)
     expectBest(relaxAndCut(problem), problem, [byCuts(problem)])
+  }
+})
+
+test('the chart and branching agree on sentences too long for either check', () => {
+  const byBranching = relaxAndCutBy({
+    atRoot: { iterations: 10, patience: 2 },
+    inBranches: { iterations: 3, patience: 1 },
+  })
+  for (let seed = 1; seed <= 10; seed++) {
+    const problem = { ...tangled(10, seed), singleRoot: seed % 2 === 0 }
+    expectBest(relaxAndCut(problem), problem, [byBranching(problem)])
   }
 })
 

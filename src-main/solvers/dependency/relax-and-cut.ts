@@ -14,7 +14,6 @@ import { wellNestednessSeparator } from './separators/well-nestedness.ts'
 import { nearlyProjectiveScores } from './start-tree.ts'
 import { TreeRelaxation } from './tree-relaxation.ts'
 
-const E = process.env
 export interface TreeStrategy extends Strategy {
   /**
    * For well-nested trees of block degree 2, a search that is still open after this many rounds is finished by a chart.
@@ -24,9 +23,9 @@ export interface TreeStrategy extends Strategy {
 }
 
 const EXACT: TreeStrategy = {
-  roundsBeforeChart: Number(E.RC ?? 40),
-  atRoot: { iterations: Number(E.RI ?? 10), patience: Number(E.RP ?? 2) },
-  inBranches: { iterations: Number(E.BI ?? 3), patience: Number(E.BP ?? 1) },
+  roundsBeforeChart: 40,
+  atRoot: { iterations: 10, patience: 2 },
+  inBranches: { iterations: 3, patience: 1 },
 }
 
 /** The best tree of any shape that the problem allows, with proof unless the time runs out. */
@@ -54,18 +53,20 @@ export function relaxAndCutBy(strategy: TreeStrategy): TreeSolver {
     }
     const search = (from: Int32Array, settings: TreeSearchOptions): TreeOutcome =>
       branchAndBound(TreeRelaxation.of(scores, singleRoot, separators, from), strategy, settings)
-    const { roundsBeforeChart } = strategy
-    if (roundsBeforeChart === undefined || maxBlockDegree !== 2 || !problem.wellNested) return search(start, options)
+    if (strategy.roundsBeforeChart === undefined || maxBlockDegree !== 2 || !problem.wellNested)
+      return search(start, options)
 
     const { deadline = new Deadline(), anySolution, trace } = options
-    const opening = search(start, { ...options, mostRounds: roundsBeforeChart })
-    if (opening.status !== 'feasible' || anySolution) return opening
+    const opening = search(start, { ...options, mostRounds: strategy.roundsBeforeChart })
+    if (opening.status !== 'feasible' || anySolution || deadline.interruption()) return opening
     const charted = { ...closeGap(scores, singleRoot, opening, deadline), iterations: opening.iterations + 1 }
     if (trace !== undefined) traceChart(trace, charted)
     if (charted.status === 'optimal' || deadline.interruption()) return charted
     // The chart ran out of room. Branching needs none.
     const rest = search(charted.structure, { deadline })
-    return isSolved(rest) ? { ...rest, bound: Math.min(rest.bound, charted.bound), iterations: charted.iterations + rest.iterations } : charted
+    return isSolved(rest)
+      ? { ...rest, bound: Math.min(rest.bound, charted.bound), iterations: charted.iterations + rest.iterations }
+      : charted
   }
 }
 

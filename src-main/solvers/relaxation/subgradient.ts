@@ -26,7 +26,7 @@ export function descend<Structure, Detail>(
 ): Descent {
   let bound = knownBound
   let lowestDual = Infinity
-  let damping = Number(process.env.DAMP ?? 1)
+  let damping = 1
   let stalled = 0
   for (let round = 1; ; round++) {
     const dual = relaxation.solve()

@@ -6,9 +6,16 @@ import { allTrees, scoreOf, smallScores, solutionsOf } from '../testing/enumerat
 import { GapChart } from './chart.ts'
 import { Losses } from './losses.ts'
 
-const solve = (scores, singleRoot, scoreToBeat) => {
-  const losses = new Losses(scores, singleRoot)
-  return new GapChart(losses, singleRoot, losses.ceiling - scoreToBeat).solve(new Deadline())
+/** With each arc's loss taken against the best arc into its word. */
+function solve(scores, singleRoot, scoreToBeat) {
+  const { size, values } = scores
+  const best = Array.from({ length: size }, (_, word) =>
+    word === 0 ? 0 : Math.max(...values.subarray(word * size, (word + 1) * size)),
+  )
+  const losses = new Losses({ size, values: values.map((score, arc) => best[Math.floor(arc / size)] - score) })
+  return new GapChart(scores, losses, singleRoot, best.reduce((sum, score) => sum + score) - scoreToBeat).solve(
+    new Deadline(),
+  )
 }
 
 test('it builds exactly the well-nested trees of block degree 2', () => {
@@ -23,7 +30,8 @@ test('it finds the best tree by enumeration under the tightest limit, and none j
   const matches = fc.property(smallScores(), fc.boolean(), (scores, singleRoot) => {
     const [best] = solutionsOf({ scores, singleRoot, maxBlockDegree: 2, wellNested: true })
     fc.pre(best !== undefined)
-    for (const room of [1e-6, 50]) expect(scoreOf(scores, solve(scores, singleRoot, best.score - room))).toBeCloseTo(best.score, 9)
+    for (const room of [1e-6, 50])
+      expect(scoreOf(scores, solve(scores, singleRoot, best.score - room))).toBeCloseTo(best.score, 9)
     expect(solve(scores, singleRoot, best.score + 1e-6)).toBe('none')
   })
   await fc.assert(matches, { seed: 1, numRuns: 600 })

@@ -1,6 +1,23 @@
 import { NO_HEAD, ROOT } from '#shared/treebank/tree.ts'
 import type { Deadline } from '../../relaxation/limits.ts'
-import { END, FIRST, GAP_END, GAP_START, HEAD, Items, KIND, NONE, SECOND, START, WIDTH } from './items.ts'
+import type { ArcScores } from '../arc-scores.ts'
+import {
+  END,
+  FIRST,
+  GAP_END,
+  GAP_START,
+  HEAD,
+  INSIDE,
+  Items,
+  KIND,
+  MEASURES,
+  NONE,
+  OUTSIDE,
+  SCORE,
+  SECOND,
+  START,
+  WIDTH,
+} from './items.ts'
 import type { Losses } from './losses.ts'
 
 // An item holds some whole subtrees that hang from its head, and perhaps the head itself. There are four kinds:
@@ -13,7 +30,8 @@ const WRAP = 2
 /** A WRAP or two UNITs with a gap between them, grown by UNITs at the edges and by further WRAPs inside the gap. */
 const OPEN = 3
 
-const MOST_ITEMS = 2 ** 22 - 2 ** 16
+/** With its lists, a chart of this many items takes about 300 MB. */
+const MOST_ITEMS = 2 ** 21 - 2 ** 16
 
 /** Lists of finished items, by head and one or two positions. */
 type Index = (number[] | undefined)[]
@@ -24,6 +42,7 @@ type Index = (number[] | undefined)[]
  * least that it forces on the other words, stays under a limit. The result is exact for trees within the limit.
  */
 export class GapChart {
+  readonly #scores: Float64Array
   readonly #losses: Losses
   readonly #singleRoot: boolean
   readonly #limit: number
@@ -44,10 +63,11 @@ export class GapChart {
   readonly #opensBefore: Index
   readonly #opensAfter: Index
 
-  constructor(losses: Losses, singleRoot: boolean, limit: number) {
+  constructor(scores: ArcScores, losses: Losses, singleRoot: boolean, limit: number) {
     const stride = (this.#stride = losses.size + 1)
     const lists = (length: number): number[][] => Array.from({ length }, () => [])
     const index = (): Index => new Array<undefined>(stride * stride).fill(undefined)
+    this.#scores = scores.values
     this.#losses = losses
     this.#singleRoot = singleRoot
     this.#limit = limit
@@ -61,10 +81,10 @@ export class GapChart {
     this.#opensAfter = index()
   }
 
-  /** The best tree that loses less than the limit; `none` if there is none; `stopped` if time or room ran out. */
+  /** A tree as good as all that lose less than the limit; `none` if there is none; `stopped` if time or room ran out. */
   solve(deadline: Deadline): Int32Array | 'none' | 'stopped' {
     const { size } = this.#losses
-    for (let word = 1; word < size; word++) this.#offer(UNIT, word, word, 0, 0, word + 1, 0, NONE, NONE)
+    for (let word = 1; word < size; word++) this.#offer(UNIT, word, word, 0, 0, word + 1, NONE, NONE)
     let finished = 0
     for (const bucket of this.#agenda) {
       for (const item of bucket) {
@@ -76,24 +96,47 @@ export class GapChart {
     return goal === undefined ? 'none' : this.#readTree(goal)
   }
 
-  #offer(kind: number, head: number, start: number, gapStart: number, gapEnd: number, end: number, inside: number, first: number, second: number): void {
-    if (inside >= this.#limit) return
+  /** Makes an item of one or two others, and perhaps an arc. */
+  #offer(
+    kind: number,
+    head: number,
+    start: number,
+    gapStart: number,
+    gapEnd: number,
+    end: number,
+    first: number,
+    second: number,
+    arcLoss = 0,
+    arcScore = 0,
+  ): void {
     const items = this.#items
+    const inside =
+      arcLoss +
+      (first === NONE ? 0 : items.measures[first * MEASURES + INSIDE]) +
+      (second === NONE ? 0 : items.measures[second * MEASURES + INSIDE])
+    if (inside >= this.#limit) return
     const item = items.intern(kind, head, start, gapStart, gapEnd, end)
-    if (Number.isNaN(items.outside[item])) items.outside[item] = this.#losses.outside(start, gapStart, gapEnd, end, head, this.#limit)
-    if (inside >= items.inside[item] || inside + items.outside[item] >= this.#limit) return
-    if (items.inside[item] === Infinity) {
+    if (Number.isNaN(items.measures[item * MEASURES + OUTSIDE]))
+      items.measures[item * MEASURES + OUTSIDE] = this.#losses.outside(start, gapStart, gapEnd, end, head, this.#limit)
+    if (inside + items.measures[item * MEASURES + OUTSIDE] >= this.#limit) return
+    if (items.measures[item * MEASURES + INSIDE] === Infinity) {
       const phase = (covers(start, gapStart, gapEnd, end, head) ? 0 : 2) + (kind === RUN || kind === OPEN ? 1 : 0)
       this.#agenda[4 * (end - start - (gapEnd - gapStart)) + phase].push(item)
     }
-    items.inside[item] = inside
+    if (inside < items.measures[item * MEASURES + INSIDE]) items.measures[item * MEASURES + INSIDE] = inside
+    const score =
+      arcScore +
+      (first === NONE ? 0 : items.measures[first * MEASURES + SCORE]) +
+      (second === NONE ? 0 : items.measures[second * MEASURES + SCORE])
+    if (score <= items.measures[item * MEASURES + SCORE]) return
+    items.measures[item * MEASURES + SCORE] = score
     items.fields[item * WIDTH + FIRST] = first
     items.fields[item * WIDTH + SECOND] = second
   }
 
-  /** An item's loss is final by now. It is joined with the items finished before it, and filed for those after. */
+  /** An item's score is final by now. It is joined with the items finished before it, and filed for those after. */
   #finish(item: number): void {
-    const { fields, inside } = this.#items
+    const { fields } = this.#items
     const at = item * WIDTH
     const [kind, head, start, end] = [fields[at + KIND], fields[at + HEAD], fields[at + START], fields[at + END]]
     const [gapStart, gapEnd] = [fields[at + GAP_START], fields[at + GAP_END]]
@@ -101,7 +144,7 @@ export class GapChart {
     const hasHead = covers(start, gapStart, gapEnd, end, head)
 
     if (kind === UNIT) {
-      this.#offer(RUN, head, start, 0, 0, end, inside[item], item, NONE)
+      this.#offer(RUN, head, start, 0, 0, end, item, NONE)
       for (const run of this.#runsTo[edge + start] ?? []) this.#concatenate(run, item)
       for (const open of this.#opensBefore[edge + start] ?? []) this.#extend(open, item)
       for (const open of this.#opensAfter[edge + end] ?? []) this.#extend(open, item)
@@ -115,7 +158,7 @@ export class GapChart {
       ;(this.#runsTo[edge + end] ??= []).push(item)
       this.#runsBySpan.set(this.#spanKey(head, start, end), item)
     } else if (kind === WRAP) {
-      if (head !== ROOT) this.#offer(OPEN, head, start, gapStart, gapEnd, end, inside[item], item, NONE)
+      if (head !== ROOT) this.#offer(OPEN, head, start, gapStart, gapEnd, end, item, NONE)
       const run = this.#runsBySpan.get(this.#spanKey(head, gapStart, gapEnd))
       if (run !== undefined) this.#fill(UNIT, item, run)
       for (const open of this.#opensByGap.get(this.#spanKey(head, start, end)) ?? []) this.#fill(OPEN, open, item)
@@ -130,7 +173,8 @@ export class GapChart {
         for (const unit of this.#unitsTo[edge + position] ?? []) this.#extend(item, unit)
         ;(this.#opensAfter[edge + position] ??= []).push(item)
       }
-      for (const wrap of this.#wrapsBySpan.get(this.#spanKey(head, gapStart, gapEnd)) ?? []) this.#fill(OPEN, item, wrap)
+      for (const wrap of this.#wrapsBySpan.get(this.#spanKey(head, gapStart, gapEnd)) ?? [])
+        this.#fill(OPEN, item, wrap)
       file(this.#opensByGap, this.#spanKey(head, gapStart, gapEnd), item)
     }
     if (hasHead && (kind === RUN || kind === OPEN)) this.#link(item, head, start, gapStart, gapEnd, end)
@@ -139,48 +183,94 @@ export class GapChart {
   /** Takes an item as the whole subtree of its head, and hangs that from each head outside it. */
   #link(item: number, word: number, start: number, gapStart: number, gapEnd: number, end: number): void {
     const { size, heads, losses } = this.#losses
-    const inside = this.#items.inside[item]
+    const inside = this.#items.measures[item * MEASURES + INSIDE]
     const room = this.#limit - inside - this.#losses.outside(start, gapStart, gapEnd, end, NONE, this.#limit - inside)
     const mayBeRoot = !this.#singleRoot || end - start - (gapEnd - gapStart) === size - 1
     for (let rank = word * size; losses[rank] < room; rank++) {
       const head = heads[rank]
       if (head === ROOT ? !mayBeRoot : covers(start, gapStart, gapEnd, end, head)) continue
-      this.#offer(gapEnd > 0 ? WRAP : UNIT, head, start, gapStart, gapEnd, end, inside + losses[rank], item, NONE)
+      this.#offer(
+        gapEnd > 0 ? WRAP : UNIT,
+        head,
+        start,
+        gapStart,
+        gapEnd,
+        end,
+        item,
+        NONE,
+        losses[rank],
+        this.#scores[word * size + head],
+      )
     }
   }
 
   #concatenate(run: number, unit: number): void {
-    const { fields, inside } = this.#items
-    this.#offer(RUN, fields[run * WIDTH + HEAD], fields[run * WIDTH + START], 0, 0, fields[unit * WIDTH + END], inside[run] + inside[unit], run, unit)
+    const { fields } = this.#items
+    this.#offer(
+      RUN,
+      fields[run * WIDTH + HEAD],
+      fields[run * WIDTH + START],
+      0,
+      0,
+      fields[unit * WIDTH + END],
+      run,
+      unit,
+    )
   }
 
   #openGap(a: number, b: number): void {
-    const { fields, inside } = this.#items
+    const { fields } = this.#items
     const isInOrder = fields[a * WIDTH + START] < fields[b * WIDTH + START]
     const left = (isInOrder ? a : b) * WIDTH
     const right = (isInOrder ? b : a) * WIDTH
     if (fields[left + END] >= fields[right + START]) return
-    this.#offer(OPEN, fields[left + HEAD], fields[left + START], fields[left + END], fields[right + START], fields[right + END], inside[a] + inside[b], a, b)
+    this.#offer(
+      OPEN,
+      fields[left + HEAD],
+      fields[left + START],
+      fields[left + END],
+      fields[right + START],
+      fields[right + END],
+      a,
+      b,
+    )
   }
 
   /** Adds a UNIT at whichever edge it touches, unless that would close the gap. */
   #extend(open: number, unit: number): void {
-    const { fields, inside } = this.#items
-    const loss = inside[open] + inside[unit]
-    if (loss >= this.#limit) return
+    const { fields } = this.#items
     const at = open * WIDTH
     const from = fields[unit * WIDTH + START]
     const to = fields[unit * WIDTH + END]
     const gapStart = from === fields[at + GAP_START] ? to : fields[at + GAP_START]
     const gapEnd = to === fields[at + GAP_END] ? from : fields[at + GAP_END]
-    if (gapStart < gapEnd) this.#offer(OPEN, fields[at + HEAD], Math.min(from, fields[at + START]), gapStart, gapEnd, Math.max(to, fields[at + END]), loss, open, unit)
+    if (gapStart < gapEnd)
+      this.#offer(
+        OPEN,
+        fields[at + HEAD],
+        Math.min(from, fields[at + START]),
+        gapStart,
+        gapEnd,
+        Math.max(to, fields[at + END]),
+        open,
+        unit,
+      )
   }
 
   /** Puts `inner` into the gap of `outer`. What gap there is then is `inner`'s. */
   #fill(kind: number, outer: number, inner: number): void {
-    const { fields, inside } = this.#items
+    const { fields } = this.#items
     const [at, within] = [outer * WIDTH, inner * WIDTH]
-    this.#offer(kind, fields[at + HEAD], fields[at + START], fields[within + GAP_START], fields[within + GAP_END], fields[at + END], inside[outer] + inside[inner], outer, inner)
+    this.#offer(
+      kind,
+      fields[at + HEAD],
+      fields[at + START],
+      fields[within + GAP_START],
+      fields[within + GAP_END],
+      fields[at + END],
+      outer,
+      inner,
+    )
   }
 
   #spanKey(head: number, start: number, end: number): number {

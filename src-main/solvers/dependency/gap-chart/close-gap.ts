@@ -1,31 +1,67 @@
 import type { Solved } from '#shared/decoding/outcome.ts'
 import type { Trace, TreeStepDetail } from '#shared/decoding/trace.ts'
+import { ROOT } from '#shared/treebank/tree.ts'
 import type { Deadline } from '../../relaxation/limits.ts'
 import { TOLERANCE } from '../../relaxation/search.ts'
-import { treeScore, type ArcScores } from '../arc-scores.ts'
+import { ArborescenceSolver } from '../arborescence.ts'
+import { arcScores, treeScore, type ArcScores } from '../arc-scores.ts'
 import { GapChart } from './chart.ts'
 import { Losses } from './losses.ts'
 
 /** The chart grows steeply with its limit, so it first tries for trees well above the known one. Each miss lowers the bound. */
-const SHARES_OF_THE_GAP = (process.env.SH ?? '0.6,1').split(',').map(Number)
+const SHARES_OF_THE_GAP = [0.6, 1]
 
 /** Narrows the gap of a well-nested tree of block degree 2, to nothing unless time or room runs out. */
-export function closeGap(scores: ArcScores, singleRoot: boolean, known: Solved<Int32Array>, deadline: Deadline): Solved<Int32Array> {
-  const losses = new Losses(scores, singleRoot)
-  let bound = known.bound
+export function closeGap(
+  scores: ArcScores,
+  singleRoot: boolean,
+  known: Solved<Int32Array>,
+  deadline: Deadline,
+): Solved<Int32Array> {
+  const { dual, costs } = dualOf(scores, singleRoot)
+  const losses = new Losses(costs)
+  let { structure, score, bound } = known
   for (const share of SHARES_OF_THE_GAP) {
-    const scoreToBeat = known.bound - share * (known.bound - known.score) + TOLERANCE
-    const found = new GapChart(losses, singleRoot, losses.ceiling - scoreToBeat).solve(deadline)
-    if (found === 'stopped') return { ...known, bound }
-    if (found !== 'none') return { ...known, status: 'optimal', structure: found, score: treeScore(scores, found), bound: treeScore(scores, found) }
+    const scoreToBeat = Math.max(score, known.bound - share * (known.bound - known.score))
+    const found = new GapChart(scores, losses, singleRoot, dual - scoreToBeat - TOLERANCE).solve(deadline)
+    if (found === 'stopped') break
+    if (found !== 'none' && treeScore(scores, found) > score) [structure, score] = [found, treeScore(scores, found)]
     bound = scoreToBeat
+    if (score >= bound || share === 1) return { ...known, status: 'optimal', structure, score, bound: score }
   }
-  return { ...known, status: 'optimal', bound: known.score }
+  return { ...known, structure, score, bound }
+}
+
+/**
+ * No tree scores more than `dual` less the `costs` of its arcs. For a single root, a toll on arcs from the root leaves
+ * just one word wanting it; that gives sharper costs than the contractions by which a single root is enforced.
+ */
+function dualOf({ size, values }: ArcScores, singleRoot: boolean): { dual: number; costs: ArcScores } {
+  const rootGain = (word: number): number =>
+    values[word * size] - Math.max(...values.subarray(word * size + 1, (word + 1) * size))
+  const gains = Array.from({ length: size - 1 }, (_, index) => rootGain(index + 1)).filter(Number.isFinite)
+  const toll = singleRoot ? (gains.sort((a, b) => b - a).at(0) ?? 0) : 0
+  const tolled = arcScores(size - 1, (head, word) => values[word * size + head] - (head === ROOT ? toll : 0))
+  const [solver, heads, costs] = [new ArborescenceSolver(), new Int32Array(size), arcScores(size - 1)]
+  solver.solve(tolled, false, heads)
+  solver.reducedCosts(tolled, costs.values)
+  return { dual: treeScore(tolled, heads) + toll, costs }
 }
 
 /** Enters the chart's work in a trace, as one more round over the whole problem. */
-export function traceChart(trace: Trace<TreeStepDetail>, { structure, score, bound, status }: Solved<Int32Array>): void {
-  const detail = { heads: [...structure], valid: true, byChart: true, cutsAdded: [], arcsRemoved: 0, arcsLeft: 0, arcsFixed: [] }
+export function traceChart(
+  trace: Trace<TreeStepDetail>,
+  { structure, score, bound, status }: Solved<Int32Array>,
+): void {
+  const detail = {
+    heads: [...structure],
+    valid: true,
+    byChart: true,
+    cutsAdded: [],
+    arcsRemoved: 0,
+    arcsLeft: 0,
+    arcsFixed: [],
+  }
   trace.steps.push({ branch: 0, dual: bound, bound, best: score, detail })
   for (const branch of trace.branches) if (branch.fate === 'open' && status === 'optimal') branch.fate = 'closed'
 }

@@ -1,26 +1,34 @@
 /** The fields of an item, which lie side by side. It covers the words from START to END, less those of its gap. */
 export const [KIND, HEAD, START, GAP_START, GAP_END, END, FIRST, SECOND] = [0, 1, 2, 3, 4, 5, 6, 7]
-export const WIDTH = 8
+export const WIDTH = 16
+/**
+ * The rest of its 64 bytes are measures: the best score of its own arcs; the least that they lose, however it is made;
+ * and the least that the rest of the tree must lose with it. One item is thus one line of the processor's cache.
+ */
+export const [SCORE, INSIDE, OUTSIDE] = [4, 5, 6]
+export const MEASURES = 8
 export const NONE = -1
 
 /** A growing hash table of chart items. FIRST and SECOND are the items that the best one was made from. */
 export class Items {
   count = 0
   fields = new Int32Array(1024 * WIDTH)
-  /** What the item's own arcs lose, and the least that the rest of the tree must lose with it. */
-  inside = new Float64Array(1024)
-  outside = new Float64Array(1024)
+  measures = new Float64Array(this.fields.buffer)
   #slots = new Int32Array(2048).fill(NONE)
 
   /** Finds an item, or adds it with an infinite loss and no estimate (NaN). */
   intern(kind: number, head: number, start: number, gapStart: number, gapEnd: number, end: number): number {
-    if (this.count === this.inside.length) this.#grow()
+    if (this.count * WIDTH === this.fields.length) this.#grow()
     const { fields } = this
     const slots = this.#slots
     let slot = hashOf(kind, head, start, gapStart, gapEnd, end) & (slots.length - 1)
     for (; slots[slot] !== NONE; slot = (slot + 1) & (slots.length - 1)) {
       const at = slots[slot] * WIDTH
-      const isSameShape = fields[at + START] === start && fields[at + END] === end && fields[at + GAP_START] === gapStart && fields[at + GAP_END] === gapEnd
+      const isSameShape =
+        fields[at + START] === start &&
+        fields[at + END] === end &&
+        fields[at + GAP_START] === gapStart &&
+        fields[at + GAP_END] === gapEnd
       if (isSameShape && fields[at + HEAD] === head && fields[at + KIND] === kind) return slots[slot]
     }
     const item = (slots[slot] = this.count++)
@@ -31,29 +39,38 @@ export class Items {
     fields[at + GAP_START] = gapStart
     fields[at + GAP_END] = gapEnd
     fields[at + END] = end
-    this.inside[item] = Infinity
-    this.outside[item] = NaN
+    this.measures[item * MEASURES + SCORE] = -Infinity
+    this.measures[item * MEASURES + INSIDE] = Infinity
+    this.measures[item * MEASURES + OUTSIDE] = NaN
     return item
   }
 
   #grow(): void {
-    const capacity = 4 * this.count
-    const [fields, inside, outside] = [new Int32Array(capacity * WIDTH), new Float64Array(capacity), new Float64Array(capacity)]
+    const capacity = 2 * this.count
+    const fields = new Int32Array(capacity * WIDTH)
     fields.set(this.fields)
-    inside.set(this.inside)
-    outside.set(this.outside)
     const slots = new Int32Array(2 * capacity).fill(NONE)
     for (let item = 0, at = 0; item < this.count; item++, at += WIDTH) {
-      let slot = hashOf(fields[at + KIND], fields[at + HEAD], fields[at + START], fields[at + GAP_START], fields[at + GAP_END], fields[at + END])
+      let slot = hashOf(
+        fields[at + KIND],
+        fields[at + HEAD],
+        fields[at + START],
+        fields[at + GAP_START],
+        fields[at + GAP_END],
+        fields[at + END],
+      )
       while (slots[slot & (slots.length - 1)] !== NONE) slot++
       slots[slot & (slots.length - 1)] = item
     }
-    Object.assign(this, { fields, inside, outside })
+    this.fields = fields
+    this.measures = new Float64Array(fields.buffer)
     this.#slots = slots
   }
 }
 
 function hashOf(kind: number, head: number, start: number, gapStart: number, gapEnd: number, end: number): number {
-  const hash = Math.imul((head << 20) | (start << 10) | end, 0x9e3779b1) ^ Math.imul((gapStart << 12) | (gapEnd << 2) | kind, 0x85ebca6b)
+  const hash =
+    Math.imul((head << 20) | (start << 10) | end, 0x9e3779b1) ^
+    Math.imul((gapStart << 12) | (gapEnd << 2) | kind, 0x85ebca6b)
   return hash ^ (hash >>> 14)
 }

@@ -12,7 +12,7 @@ export function blockDegreeSeparator(limit: number): Separator {
       tree.wordsOverDegree(limit).flatMap((word) => {
         const pattern = Array.from({ length: 2 * limit + 1 }, (_, index) => (index % 2 === 0 ? INSIDE : OUTSIDE))
         const witness = firmestWitness(tree, [word], pattern, costs)
-        return witness ? [{ kind: 'block degree', words: [word], stays: yieldCut(tree, [word], witness, costs) }] : []
+        return witness ? [{ kind: 'block degree', words: [word], stays: yieldCut(tree, [word], witness) }] : []
       }),
   }
 }

@@ -14,7 +14,7 @@ export const wellNestednessSeparator: Separator = {
     tree.interleavedSiblings().flatMap((words) =>
       INTERLEAVINGS.flatMap((pattern) => {
         const witness = firmestWitness(tree, words, pattern, costs)
-        return witness ? [{ kind: 'ill-nested', words, stays: yieldCut(tree, words, witness, costs) }] : []
+        return witness ? [{ kind: 'ill-nested', words, stays: yieldCut(tree, words, witness) }] : []
       }),
     ),
 }
