@@ -62,6 +62,14 @@ describe('parse', () => {
     expect(espalier(['parse', '--jobs', '2'], text).stdout).toBe(stdout)
   })
 
+  test('tags decomposed accents like composed ones, and leaves them as they are', () => {
+    const [composed, decomposed] = ['NFC', 'NFD'].map(
+      (form) => espalier(['parse'], 'The café opened.'.normalize(form)).stdout,
+    )
+    expect(column(decomposed, 'upos')).toEqual(column(composed, 'upos'))
+    expect(decomposed).toContain('2\tcafe\u0301\t')
+  })
+
   test('keeps tags and heads only when asked to', () => {
     const input = conllu('1 Dogs canine X _ _ _ _ _ Own=1\n2 chase _ _ _ _ 3 odd\n3 cats')
     const plain = espalier(['parse'], input).stdout

@@ -17,6 +17,12 @@ export function wideEncoding(start: Buffer): string | undefined {
   return zeros[1] > zeros[0] ? 'UTF-16LE' : 'UTF-16BE'
 }
 
+/** Whether bytes that are not valid UTF-8 are still UTF-8 with a flaw, rather than a code page. */
+export function isMostlyUtf8(bytes: Buffer): boolean {
+  const beyondAscii = bytes.toString().replace(/\p{ASCII}/gu, '')
+  return beyondAscii.replaceAll('\ufffd', '').length >= beyondAscii.length / 2
+}
+
 /** The likeliest code page of bytes that are not UTF-8. */
 export function guessLegacyEncoding(bytes: Buffer): string {
   // Tags and numbers would drown out the few words that tell code pages apart.

@@ -50,6 +50,7 @@ test('a stated encoding is believed', async () => {
 test.each([
   [Buffer.concat([Buffer.from('é\n'), Buffer.from([0xe9, 10])]), 'f:2: this line is not valid UTF-8'],
   [Buffer.concat([Buffer.from(TEXT), Buffer.from([0xe9, 10])]), 'f:9001: this line is not valid UTF-8'],
+  [Buffer.concat([Buffer.from('déjà '), Buffer.from([0xff, 10])]), 'f:1: this line is not valid UTF-8'],
   [Buffer.from(`${TEXT}a\0`), 'f:9001: a zero byte'],
   [gzipSync(TEXT).subarray(0, 900), 'f: the compressed data ends too early'],
 ])('bad bytes %# are refused with the place', (bytes, message) => expect(read(bytes)).rejects.toThrow(message))

@@ -1,7 +1,7 @@
 import { isAscii, isUtf8 } from 'node:buffer'
 import iconv from 'iconv-lite'
 import { located, UserError, type Warn } from '#shared/errors.ts'
-import { guessLegacyEncoding, wideEncoding } from './encoding.ts'
+import { guessLegacyEncoding, isMostlyUtf8, wideEncoding } from './encoding.ts'
 import { readBytes, resumed, STANDARD_INPUT } from './input-bytes.ts'
 
 export interface Input {
@@ -45,11 +45,7 @@ export async function* readLines(input: Input): AsyncGenerator<string[]> {
     }
     if (legacyEncoding === undefined && !isUtf8(block)) {
       const line = badLine((bytes) => !isUtf8(bytes))
-      const before = block
-        .toString('latin1')
-        .split('\n', line - linesRead - 1)
-        .join('\n')
-      if (mustBeUtf8 || /[\x80-\xff]/.test(before)) {
+      if (mustBeUtf8 || isMostlyUtf8(block)) {
         throw new UserError(located(name, line, 'this line is not valid UTF-8; save the file in one encoding'))
       }
       legacyEncoding = guessLegacyEncoding(block)

@@ -21,14 +21,15 @@ export function shapeOf(form: string): string {
 
 const PLAIN_PUNCTUATION: Record<string, string> = { '’': "'", '‘': "'", '“': '"', '”': '"', '…': '.' }
 
-/** Typographic quotes as plain ones, since treebanks have few and pasted text has many. Keeps the length. */
-export function withPlainQuotes(text: string): string {
-  return /[’‘“”…]/.test(text) ? text.replace(/[’‘“”…]/g, (character) => PLAIN_PUNCTUATION[character]) : text
+/** With plain quotes and composed accents, since treebanks have those and pasted text often does not. */
+export function plainSpelling(text: string): string {
+  if (!/[’‘“”…\u0300-\u036f]/.test(text)) return text
+  return text.normalize().replace(/[’‘“”…]/g, (character) => PLAIN_PUNCTUATION[character])
 }
 
 /** The spelling under which a word is looked up. */
 export function folded(form: string): string {
-  return withPlainQuotes(form).toLowerCase()
+  return plainSpelling(form).toLowerCase()
 }
 
 export function commonPrefixLength(a: string, b: string): number {

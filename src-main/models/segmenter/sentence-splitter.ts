@@ -1,7 +1,7 @@
 import type { Token } from '#shared/treebank/sentence.ts'
 import type { TrainingRun } from '../linear/learner.ts'
 import { atomOf, type Atoms } from '../linear/templates.ts'
-import { folded, shapeOf, withPlainQuotes } from '../spelling.ts'
+import { folded, shapeOf, plainSpelling } from '../spelling.ts'
 import { BoundaryScorer, trainBoundaries, type BoundaryData } from './boundaries.ts'
 import type { Piece } from './tokenizer.ts'
 
@@ -49,7 +49,7 @@ export function trainSentenceSplitter(
 }
 
 function tokenAtoms(tokens: readonly Omit<Token, 'words'>[]): Atoms {
-  const forms = tokens.map(({ form }) => withPlainQuotes(form))
+  const forms = tokens.map(({ form }) => plainSpelling(form))
   return {
     form: atomOf(forms, String),
     lower: atomOf(forms, folded),

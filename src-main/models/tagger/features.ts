@@ -1,6 +1,6 @@
 import type { Row } from '#shared/treebank/sentence.ts'
 import { atomOf, type Atoms } from '../linear/templates.ts'
-import { folded, shapeOf, withPlainQuotes } from '../spelling.ts'
+import { folded, shapeOf, plainSpelling } from '../spelling.ts'
 import { Tally } from '../tally.ts'
 
 export const TAGGER_TEMPLATES =
@@ -22,7 +22,7 @@ export function lexiconOf(words: readonly Row[]): Map<string, string> {
 
 export function taggerAtoms(forms: readonly string[], lexicon: ReadonlyMap<string, string>): Atoms {
   const lower = forms.map(folded)
-  const shapes = forms.map((form) => shapeOf(withPlainQuotes(form)))
+  const shapes = forms.map((form) => shapeOf(plainSpelling(form)))
   const known = lower.map((form) => lexicon.get(form) ?? '')
   const usual = (tags = ''): string => tags.split('\t', 1)[0]
   const suffix = (length: number): Int32Array => atomOf(lower, (form) => form.slice(-length))
@@ -34,7 +34,7 @@ export function taggerAtoms(forms: readonly string[], lexicon: ReadonlyMap<strin
     bias: new Int32Array(forms.length),
     first: Int32Array.from(forms, (_, index) => Number(index === 0)),
     casing: new Int32Array(forms.length).fill(casing),
-    form: atomOf(forms, withPlainQuotes),
+    form: atomOf(forms, plainSpelling),
     lower: atomOf(lower, String),
     shape: atomOf(shapes, String),
     known: atomOf(known, (tags) => tags.split('\t').sort().join()),
