@@ -1,0 +1,99 @@
+import { wordsOf, type Position, type Sentence } from '../treebank/sentence.ts'
+import { headsOf } from '../treebank/tree.ts'
+import { counted } from '../wording.ts'
+import type { Derivation, Question } from './derivation.ts'
+import type { Address } from './elementary-tree.ts'
+import type { Word } from './grammar.ts'
+
+/** A sentence to analyse. With `heads` (entry 0 unused) it goes to the labeler, and without to the chart parser. */
+export interface Subject {
+  readonly words: readonly Word[]
+  readonly heads?: readonly number[]
+}
+
+export const CAUSE_NAMES = {
+  'no-tree': 'not a dependency tree',
+  'ill-nested': 'an ill-nested tree',
+  'block-degree': 'more than one gap',
+  'unknown-word': 'an unknown word',
+  'no-site': 'no site for a dependent',
+  'empty-site': 'a site left empty',
+  'wrong-side': 'a dependent on the wrong side',
+  'wrong-label': 'a dependent with the wrong label',
+  constraint: 'a constraint',
+  'fixed-word': 'a fixed word missing',
+  gap: 'a gap with no wrapping tree',
+  start: 'not a start tree',
+  'no-parse': 'the pieces do not join',
+  limit: 'a limit was reached',
+} as const
+export type Cause = keyof typeof CAUSE_NAMES
+
+/** One thing that stops a tree, at the node where it does. */
+export interface Obstacle {
+  readonly cause: Cause
+  readonly address: Address
+  readonly dependent?: Position
+  readonly message: string
+}
+
+export interface TreeFailure {
+  readonly tree: string
+  /** The fewest things that would have to be otherwise. */
+  readonly obstacles: readonly Obstacle[]
+}
+
+/** A finished tree over a stretch of a sentence that has no parse. */
+export interface Piece {
+  readonly first: Position
+  readonly last: Position
+  readonly word: Position
+  readonly tree: string
+  readonly label: string
+  readonly isAuxiliary: boolean
+}
+
+/** Why a sentence has no derivation. */
+export interface Failure {
+  readonly cause: Cause
+  readonly message: string
+  /** The words at fault; the first is the lowest that cannot be built. */
+  readonly words: readonly Position[]
+  /** That word's trees, the nearest miss first. */
+  readonly trees: readonly TreeFailure[]
+  readonly pieces: readonly Piece[]
+}
+
+export interface Analysis {
+  /** In decimal digits; null when a limit was reached. With answers, `remaining` are those that agree with them. */
+  readonly derivations: string | null
+  readonly remaining: string | null
+  /** The logarithm of the summed weight of the remaining derivations. */
+  readonly inside: number | null
+  readonly best: readonly Derivation[]
+  readonly questions: readonly Question[]
+  /** The indices of answers that no derivation agrees with any more, and that were therefore passed over. */
+  readonly lapsedAnswers: readonly number[]
+  readonly failure: Failure | null
+}
+
+export function subjectOf(sentence: Sentence): Subject {
+  const words = wordsOf(sentence)
+  return { words: words.map(({ form, upos, xpos }) => ({ form, tags: [upos, xpos] })), heads: headsOf(words) }
+}
+
+export function bareSubject(forms: readonly string[]): Subject {
+  return { words: forms.map((form) => ({ form })) }
+}
+
+/** Whether a suite's sentence came out as it should. One that hit a limit passes neither way. */
+export function passes(isGrammatical: boolean, { derivations }: Pick<Analysis, 'derivations'>): boolean {
+  return derivations !== null && (derivations !== '0') === isGrammatical
+}
+
+/** "1 derivation", "4,096 derivations", "3.2 × 10^40 derivations". */
+export function countedDerivations(digits: string): string {
+  return digits.length > 12
+    ? `${digits[0]}.${digits[1]} × 10^${digits.length - 1} derivations`
+    : counted(Number(digits), 'derivation')
+}

@@ -1,0 +1,75 @@
+/** Where something stands in a grammar's text, as offsets. */
+export interface Range {
+  readonly from: number
+  readonly to: number
+}
+
+/** A name in a grammar's text: of a tree or family, or a word's form. */
+export interface Name extends Range {
+  readonly text: string
+}
+
+/** With `only`, just those trees and families may adjoin; an empty list allows none. */
+export interface AdjunctionConstraint {
+  readonly obligatory: boolean
+  readonly only?: readonly string[]
+}
+
+export interface InnerNode {
+  readonly kind: 'inner'
+  readonly label: string
+  readonly children: readonly TreeNode[]
+  readonly adjunction?: AdjunctionConstraint
+}
+
+export type TreeNode =
+  | InnerNode
+  | { readonly kind: 'site'; readonly label: string; readonly only?: readonly string[] }
+  | { readonly kind: 'foot'; readonly label: string }
+  | { readonly kind: 'fixed'; readonly word: string }
+  | { readonly kind: 'anchor' | 'empty' }
+
+/** A Gorn address as Corro (2018) writes it: the root is `1`, and its second child `1.2`. */
+export type Address = string
+export const ROOT_ADDRESS: Address = '1'
+
+export interface PlacedNode {
+  readonly node: TreeNode
+  readonly address: Address
+}
+
+export function childrenOf(node: TreeNode): readonly TreeNode[] {
+  return node.kind === 'inner' ? node.children : []
+}
+
+export function childAddress(address: Address, index: number): Address {
+  return `${address}.${index + 1}`
+}
+
+/** The address of a node's parent, and its index there. The root has none. */
+export function parentOf(address: Address): { address: Address; index: number } | undefined {
+  const dot = address.lastIndexOf('.')
+  return dot < 0 ? undefined : { address: address.slice(0, dot), index: Number(address.slice(dot + 1)) - 1 }
+}
+
+/** Every node, each before its children. */
+export function nodesOf(node: TreeNode, address: Address = ROOT_ADDRESS): PlacedNode[] {
+  return [
+    { node, address },
+    ...childrenOf(node).flatMap((child, index) => nodesOf(child, childAddress(address, index))),
+  ]
+}
+
+export function nodeAt(root: TreeNode, address: Address): TreeNode | undefined {
+  const steps = address.split('.').slice(1)
+  return steps.reduce<TreeNode | undefined>((node, step) => node && childrenOf(node).at(Number(step) - 1), root)
+}
+
+export function isAuxiliary(root: TreeNode): boolean {
+  return root.kind === 'foot' || childrenOf(root).some(isAuxiliary)
+}
+
+/** The trees and families that a node's constraint names, if it is limited to some. */
+export function namesAllowedAt(node: TreeNode): readonly string[] | undefined {
+  return node.kind === 'inner' ? node.adjunction?.only : node.kind === 'site' ? node.only : undefined
+}

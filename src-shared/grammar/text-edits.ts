@@ -1,0 +1,99 @@
+import { UserError } from '../errors.ts'
+import { writeName, writeNode } from '../formats/ltag-writer.ts'
+import { listsOf, treesOf, type GrammarSource, type ListDeclaration, type TreeDeclaration } from './declarations.ts'
+import { ROOT_ADDRESS, type InnerNode, type Range } from './elementary-tree.ts'
+
+// Each edit returns the grammar's new text, changed in as few places as it can be.
+
+type Splice = Range & { readonly insert: string }
+
+function spliced(text: string, splices: readonly Splice[]): string {
+  return splices
+    .toSorted((a, b) => b.from - a.from)
+    .reduce((result, { from, to, insert }) => result.slice(0, from) + insert + result.slice(to), text)
+}
+
+/** The tree is written on one line, so comments that stood inside it move above it. */
+export function withTreeRedrawn({ text }: GrammarSource, tree: TreeDeclaration, root: InnerNode): string {
+  const above = { from: tree.from, to: tree.from, insert: tree.comments.map((comment) => `${comment}\n`).join('') }
+  return spliced(text, [above, { ...(tree.ranges.get(ROOT_ADDRESS) ?? tree), insert: writeNode(root) }])
+}
+
+export function withTreeAdded(source: GrammarSource, name: string, root: InnerNode): string {
+  requireFreeName(source, name)
+  return withLineAfter(source.text, treesOf(source).at(-1), `tree ${writeName(name)} ${writeNode(root)}`)
+}
+
+export function withTreeRenamed(source: GrammarSource, tree: TreeDeclaration, name: string): string {
+  if (name === tree.name.text) return source.text
+  requireFreeName(source, name)
+  const uses = [
+    tree.name,
+    ...treesOf(source).flatMap(({ references }) => references),
+    ...allLists(source).flatMap(({ entries }) => entries),
+  ]
+  return spliced(
+    source.text,
+    uses.filter(({ text }) => text === tree.name.text).map(({ from, to }) => ({ from, to, insert: writeName(name) })),
+  )
+}
+
+/** Also takes it out of the lexicon and its families. A constraint that names it is left for the checks to point at. */
+export function withTreeDeleted(source: GrammarSource, tree: TreeDeclaration): string {
+  const { text } = source
+  const uses = allLists(source).flatMap((list): Splice[] => {
+    const ends = [...list.entries.slice(1).map(({ from }) => from), list.to]
+    const kept = list.entries.flatMap((entry, index) =>
+      entry.text === tree.name.text ? [] : [text.slice(entry.from, ends[index]).trim()],
+    )
+    return kept.length === list.entries.length ? [] : [entriesSplice(text, list, kept.join(' '))]
+  })
+  return spliced(text, [removal(text, tree), ...uses])
+}
+
+/** `entries` is text as it would stand in the line. With none, the line goes. */
+export function withEntries({ text }: GrammarSource, list: ListDeclaration, entries: string): string {
+  return spliced(text, [entriesSplice(text, list, entries.trim())])
+}
+
+/** Adds to the word's line, or makes one. */
+export function withWordAdded(source: GrammarSource, form: string, entries: string): string {
+  const words = listsOf(source, 'word')
+  const own = words.find(({ name }) => name.text === form) ?? words.find(({ name }) => name.text === form.toLowerCase())
+  if (own !== undefined) return spliced(source.text, [{ from: own.to, to: own.to, insert: ` ${entries}` }])
+  return withLineAfter(source.text, words.at(-1), `word ${writeName(form, 'form')} ${entries}`)
+}
+
+/** `stem`, or the first of `stem2`, `stem3`… that names nothing yet. */
+export function freeName(source: GrammarSource, stem: string): string {
+  let name = stem
+  for (let number = 2; isTaken(source, name); number++) name = `${stem}${number}`
+  return name
+}
+
+function allLists(source: GrammarSource): ListDeclaration[] {
+  return listsOf(source, 'family', 'word', 'default')
+}
+
+function isTaken(source: GrammarSource, name: string): boolean {
+  return [...treesOf(source), ...listsOf(source, 'family')].some((declaration) => declaration.name.text === name)
+}
+
+function requireFreeName(source: GrammarSource, name: string): void {
+  if (isTaken(source, name)) throw new UserError(`There is already a tree or family called ${name}.`)
+}
+
+function entriesSplice(text: string, list: ListDeclaration, entries: string): Splice {
+  return entries === '' ? removal(text, list) : { from: list.entries[0].from, to: list.to, insert: entries }
+}
+
+/** Takes the line end too, unless a comment stands before it. */
+function removal(text: string, { from, to }: Range): Splice {
+  return { from, to: to + (/^[^\S\n]*\n?/.exec(text.slice(to))?.[0].length ?? 0), insert: '' }
+}
+
+function withLineAfter(text: string, declaration: Range | undefined, line: string): string {
+  const lineEnd = declaration === undefined ? -1 : text.indexOf('\n', declaration.to)
+  if (lineEnd >= 0) return `${text.slice(0, lineEnd)}\n${line}${text.slice(lineEnd)}`
+  return `${text}${text === '' || text.endsWith('\n') ? '' : '\n'}${line}\n`
+}
