@@ -1,0 +1,155 @@
+import type { Cause, Failure, Piece, Subject } from '#shared/grammar/analysis.ts'
+import { ROOT_ADDRESS } from '#shared/grammar/elementary-tree.ts'
+import { spells, type Grammar, type Word } from '#shared/grammar/grammar.ts'
+import type { Position } from '#shared/treebank/sentence.ts'
+import { isRooted, ROOT } from '#shared/treebank/tree.ts'
+import { Yields } from '#shared/treebank/yields.ts'
+import { counted, listed, quoted } from '#shared/wording.ts'
+import { ChartTooLarge, MOST_CHART_WORDS, MOST_STEPS, parseWithChart } from './chart-parser.ts'
+import type { Forest } from './forest.ts'
+import { label, type Labelling } from './labeler.ts'
+import { obstaclesTo } from './obstacles.ts'
+import { interleavedIn, slotsOf, type Slot } from './slots.ts'
+
+/** The labeler is linear, but counts grow to thousands of digits. */
+export const MOST_LABELLED_WORDS = 20_000
+
+export type Derived = { readonly forest: Forest } | { readonly failure: Failure }
+
+/** The forest of a sentence's derivations, by the labeler if it has heads and else by the chart; or why there is none. */
+export function deriveAll(grammar: Grammar, { words, heads }: Subject, mostSteps = MOST_STEPS): Derived {
+  if (words.length === 0) return failure('no-parse', 'The sentence has no words.')
+  const limit = heads === undefined ? MOST_CHART_WORDS : MOST_LABELLED_WORDS
+  if (words.length > limit) return failure('limit', `The sentence has more than ${counted(limit, 'word')}.`)
+  return heads === undefined ? byChart(grammar, words, mostSteps) : byLabeler(grammar, words, heads)
+}
+
+function failure(cause: Cause, message: string, details: Partial<Failure> = {}): Derived {
+  return { failure: { cause, message, words: [], trees: [], pieces: [], ...details } }
+}
+
+function namer(words: readonly Word[]): (word: Position) => string {
+  return (word) => `${quoted(words[word - 1].form)} (${word})`
+}
+
+function unknownWords(words: readonly Word[], unknown: readonly Position[], pieces: readonly Piece[] = []): Derived {
+  return failure('unknown-word', `The grammar has no tree for ${listed(unknown.map(namer(words)))}.`, {
+    words: unknown,
+    pieces,
+  })
+}
+
+function byLabeler(grammar: Grammar, words: readonly Word[], heads: readonly number[]): Derived {
+  if (!isRooted(heads) || heads.indexOf(ROOT) !== heads.lastIndexOf(ROOT)) {
+    return failure(
+      'no-tree',
+      'The heads do not make one tree: a word has no head, or there is a cycle or a second root.',
+    )
+  }
+  const nameOf = namer(words)
+  const tree = new Yields(heads)
+  const scattered = tree.preorder.findLast((word) => tree.blockCounts[word] > 2)
+  if (scattered !== undefined) {
+    const message = `The yield of ${nameOf(scattered)} has ${tree.blockCounts[scattered] - 1} gaps, and a tree-adjoining grammar allows only one.`
+    return failure('block-degree', message, { words: [scattered] })
+  }
+  const slots = slotsOf(tree)
+  for (const own of slots) {
+    const pair = interleavedIn(own)
+    if (pair === undefined) continue
+    return failure(
+      'ill-nested',
+      `The yields of ${listed(pair.map(nameOf))} interleave, which no tree-adjoining grammar can derive.`,
+      { words: pair },
+    )
+  }
+  const labelling = label(grammar, words, tree, slots)
+  return labelling.forest.isEmpty
+    ? whyNot(grammar, words, labelling.stuckAt ?? tree.preorder[1], slots, labelling)
+    : labelling
+}
+
+function whyNot(
+  grammar: Grammar,
+  words: readonly Word[],
+  word: Position,
+  slots: readonly (readonly Slot[])[],
+  { offers }: Labelling,
+): Derived {
+  const candidates = grammar.candidatesFor(words[word - 1])
+  if (candidates.length === 0) return unknownWords(words, [word])
+  const nameOf = namer(words)
+  const leafForm = (leaf: Position): string | undefined => (slots[leaf].length === 1 ? words[leaf - 1].form : undefined)
+  const scene = {
+    grammar,
+    word,
+    nameOf,
+    leafForm,
+    slots: slots[word],
+    offersOf: (dependent: Position) => offers[dependent],
+  }
+
+  const misses = candidates.map(({ tree }) => {
+    if (!offers[word].some((offer) => offer.tree === tree)) return { tree: tree.name, ...obstaclesTo(tree, scene) }
+    const fault = tree.isAuxiliary
+      ? 'it is auxiliary'
+      : `its root is ${tree.root.label}, not ${[...grammar.startLabels].join(' or ')}`
+    const message = `it takes in all the dependents, but cannot start a sentence, because ${fault}`
+    return { tree: tree.name, obstacles: [{ cause: 'start' as const, address: ROOT_ADDRESS, message }], cost: 0.9 }
+  })
+  const trees = misses.sort((a, b) => a.cost - b.cost).map(({ tree, obstacles }) => ({ tree, obstacles }))
+  const [nearest] = trees
+  const message = `No tree of ${nameOf(word)} fits. The nearest is ${nearest.tree}: ${nearest.obstacles.map((obstacle) => obstacle.message).join('; ')}.`
+  return failure(nearest.obstacles[0].cause, message, { words: [word], trees })
+}
+
+function byChart(grammar: Grammar, words: readonly Word[], mostSteps: number): Derived {
+  const candidates = words.map((word) => grammar.candidatesFor(word))
+  const fixed = [...new Set(candidates.flat().map(({ tree }) => tree))].flatMap(({ nodes }) =>
+    nodes.filter(({ kind }) => kind === 'fixed'),
+  )
+  const unknown = words.flatMap(({ form }, index) =>
+    candidates[index].length > 0 || fixed.some((node) => spells(node, form)) ? [] : [index + 1],
+  )
+  try {
+    const { forest, pieces: all } = parseWithChart(grammar, words, mostSteps)
+    if (!forest.isEmpty) return { forest }
+    const pieces = largestOf(all)
+    return unknown.length > 0 ? unknownWords(words, unknown, pieces) : unjoined(grammar, words, pieces)
+  } catch (error) {
+    if (!(error instanceof ChartTooLarge)) throw error
+    if (unknown.length > 0) return unknownWords(words, unknown)
+    return failure(
+      'limit',
+      `The chart outgrew its limit of ${counted(mostSteps, 'step')}. Give the sentence a dependency tree and label that, or give its words fewer trees.`,
+    )
+  }
+}
+
+/** Pieces that do not overlap, the longest first chosen, from left to right. */
+function largestOf(pieces: readonly Piece[]): Piece[] {
+  const chosen: Piece[] = []
+  for (const piece of pieces.toSorted(
+    (a, b) =>
+      b.last - b.first - (a.last - a.first) || Number(a.isAuxiliary) - Number(b.isAuxiliary) || a.first - b.first,
+  )) {
+    if (chosen.every(({ first, last }) => last < piece.first || first > piece.last)) chosen.push(piece)
+  }
+  return chosen.sort((a, b) => a.first - b.first)
+}
+
+function unjoined(grammar: Grammar, words: readonly Word[], pieces: readonly Piece[]): Derived {
+  const left = words.flatMap((_, index) =>
+    pieces.some(({ first, last }) => first <= index + 1 && index + 1 <= last) ? [] : [index + 1],
+  )
+  const named = pieces.map(({ first, last, label: root, isAuxiliary }) => {
+    const text = words.slice(first - 1, last).map(({ form }) => form)
+    return `${isAuxiliary ? `a modifier of ${root}` : root} ${quoted(text.join(' '))}`
+  })
+  const built = pieces.length > 0 ? ` The largest pieces are ${listed(named)}.` : ''
+  const unused = left.length > 0 ? ` No tree of ${listed(left.map(namer(words)))} could be finished there.` : ''
+  return failure('no-parse', `The words make no ${[...grammar.startLabels].join(' or ')}.${built}${unused}`, {
+    words: left,
+    pieces,
+  })
+}

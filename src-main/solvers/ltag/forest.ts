@@ -1,0 +1,144 @@
+import type { Answer, Attachment, Claim, Derivation, Question } from '#shared/grammar/derivation.ts'
+import type { Grammar, Node, Tree } from '#shared/grammar/grammar.ts'
+import type { Position } from '#shared/treebank/sentence.ts'
+import { bestPaths } from '../hypergraph/best-paths.ts'
+import { NO_LABEL, restricted, type Hypergraph } from '../hypergraph/hypergraph.ts'
+import { COUNTING, forEachMarginal, LOG_SUM, total } from '../hypergraph/semirings.ts'
+
+type Choice =
+  | { readonly word: Position; readonly tree: Tree }
+  | { readonly word: Position; readonly head: Position; readonly node: Node }
+
+const OPERATIONS = { site: 'substitution', inner: 'adjunction' } as const
+
+/** Packs the choices of a derivation into edge labels: a word's tree, or the node of its head's tree that it goes to. */
+export class ChoiceCodes {
+  readonly grammar: Grammar
+  readonly wordCount: number
+
+  constructor(grammar: Grammar, wordCount: number) {
+    this.grammar = grammar
+    this.wordCount = wordCount
+  }
+
+  ofTree(word: Position, tree: Tree): number {
+    return tree.id * (this.wordCount + 1) ** 2 + word
+  }
+
+  ofAttachment(word: Position, head: Position, node: Node): number {
+    return (node.id * (this.wordCount + 1) + head) * (this.wordCount + 1) + word
+  }
+
+  decode(label: number): Choice {
+    const base = this.wordCount + 1
+    const [word, head, id] = [label % base, Math.floor(label / base) % base, Math.floor(label / base ** 2)]
+    return head === 0 ? { word, tree: this.grammar.trees[id] } : { word, head, node: this.grammar.nodes[id] }
+  }
+}
+
+/** All derivations of a sentence, packed. The labeler and the chart parser both give one. Each derivation is in it once. */
+export class Forest {
+  readonly graph: Hypergraph
+  readonly #codes: ChoiceCodes
+
+  constructor(graph: Hypergraph, codes: ChoiceCodes) {
+    this.graph = graph
+    this.#codes = codes
+  }
+
+  get isEmpty(): boolean {
+    return this.graph.nodeCount === 0
+  }
+
+  count(): bigint {
+    return total(this.graph, COUNTING)
+  }
+
+  insideWeight(): number {
+    return total(this.graph, LOG_SUM)
+  }
+
+  best(count: number): Derivation[] {
+    return bestPaths(this.graph, count).map(({ score, labels }) => {
+      const start: Attachment = { tree: null, operation: 'start', head: 0, address: null }
+      const attachments = Array.from({ length: this.#codes.wordCount }, () => ({ ...start }))
+      for (const label of labels) {
+        const choice = this.#codes.decode(label)
+        const attachment = attachments[choice.word - 1]
+        if ('tree' in choice) attachment.tree = choice.tree.name
+        else {
+          const { kind, address } = choice.node
+          Object.assign(attachment, {
+            head: choice.head,
+            address,
+            operation: kind === 'site' || kind === 'inner' ? OPERATIONS[kind] : 'fixed',
+          })
+        }
+      }
+      return { score, attachments }
+    })
+  }
+
+  /** The derivations that agree with an answer. */
+  given({ claim, holds }: Answer): Forest {
+    const passes = (label: number): boolean => {
+      const choice = this.#codes.decode(label)
+      if (choice.word !== claim.word) return true
+      if (JSON.stringify(claimOf(choice)) === JSON.stringify(inOrder(claim))) return holds
+      if (!holds) return true
+      // What the claim rules out: the word's other trees and being a fixed word; or its other places and being the start.
+      return 'tree' in claim ? 'node' in choice && choice.node.kind !== 'fixed' : 'tree' in choice
+    }
+    const graph = restricted(this.graph, passes)
+    return new Forest(holds && 'head' in claim ? this.#withoutStart(graph, claim.word) : graph, this.#codes)
+  }
+
+  /** The claims that hold in some derivations but not all, those that split the forest most evenly first. */
+  questions(): Question[] {
+    const byLabel = new Map<number, bigint>()
+    forEachMarginal(this.graph, COUNTING, (edge, count) => {
+      const label = this.graph.labels[edge]
+      if (label !== NO_LABEL) byLabel.set(label, (byLabel.get(label) ?? 0n) + count)
+    })
+    const byClaim = new Map<string, { claim: Claim; count: bigint }>()
+    for (const [label, count] of byLabel) {
+      const claim = claimOf(this.#codes.decode(label))
+      const key = JSON.stringify(claim)
+      byClaim.set(key, { claim, count: count + (byClaim.get(key)?.count ?? 0n) })
+    }
+    const all = this.count()
+    const smallerPart = (count: bigint): bigint => (2n * count < all ? count : all - count)
+    return [...byClaim.values()]
+      .filter(({ count }) => count < all)
+      .sort(
+        (a, b) =>
+          Number(smallerPart(b.count) - smallerPart(a.count)) ||
+          a.claim.word - b.claim.word ||
+          Number('head' in a.claim) - Number('head' in b.claim),
+      )
+      .map(({ claim, count }) => ({ claim, derivations: String(count) }))
+  }
+
+  /** The goal's own edges say which tree of which word starts the derivation. */
+  #withoutStart(graph: Hypergraph, word: Position): Hypergraph {
+    const DROPPED = -2
+    const labels = graph.labels.slice()
+    for (let edge = graph.firstEdge.at(-2) ?? 0; edge < labels.length; edge++) {
+      if (this.#codes.decode(labels[edge]).word === word) labels[edge] = DROPPED
+    }
+    return restricted({ ...graph, labels }, (label) => label !== DROPPED)
+  }
+}
+
+function claimOf(choice: Choice): Claim {
+  return 'tree' in choice
+    ? { word: choice.word, tree: choice.tree.name }
+    : { word: choice.word, head: choice.head, address: choice.node.address }
+}
+
+/** With its keys in the order that `claimOf` gives them. */
+function inOrder(claim: Claim): Claim {
+  return 'tree' in claim
+    ? { word: claim.word, tree: claim.tree }
+    : { word: claim.word, head: claim.head, address: claim.address }
+}

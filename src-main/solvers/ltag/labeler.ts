@@ -1,0 +1,219 @@
+import { spells, type Candidate, type Grammar, type Node, type Word } from '#shared/grammar/grammar.ts'
+import type { Position } from '#shared/treebank/sentence.ts'
+import { ROOT } from '#shared/treebank/tree.ts'
+import type { Yields } from '#shared/treebank/yields.ts'
+import { HypergraphBuilder, NO_LABEL, NO_NODE } from '../hypergraph/hypergraph.ts'
+import { ChoiceCodes, Forest } from './forest.ts'
+import { AFTER_FOOT, AROUND_FOOT, BEFORE_FOOT, offersFor, type Offer } from './offers.ts'
+import type { Slot } from './slots.ts'
+
+/** A way for a node to cover the slots from some start up to `end`. `item` is NO_NODE where no choice was made. */
+interface Cover {
+  readonly end: number
+  /** For a node over the foot, on which sides of the foot it has words. */
+  readonly sides: number
+  readonly item: number
+}
+
+const NOTHING: readonly Cover[] = []
+
+export interface Labelling {
+  readonly forest: Forest
+  /** By word: the trees that could be built. It is incomplete above a word that has none. */
+  readonly offers: readonly (readonly Offer[])[]
+  /** The lowest word that can be neither built nor taken as a fixed word, if there is one. */
+  readonly stuckAt: Position | undefined
+}
+
+/**
+ * From a well-nested dependency tree of block degree at most 2 to the forest of its derivations (Corro and Le Roux 2017).
+ * Words are taken from the leaves up. Each of a word's trees is matched against the word's slots, not against the
+ * sentence, and a tree has room for only so many; so the time is linear in the sentence.
+ */
+export function label(
+  grammar: Grammar,
+  words: readonly Word[],
+  tree: Yields,
+  slots: readonly (readonly Slot[])[],
+): Labelling {
+  const builder = new HypergraphBuilder()
+  const codes = new ChoiceCodes(grammar, words.length)
+  const offers = slots.map((): Offer[] => [])
+  const matcher = new Matcher(builder, codes, words, slots, offers)
+  const mayBeFixed = (word: Position): boolean =>
+    slots[word].length === 1 &&
+    tree.heads[word] !== ROOT &&
+    grammar
+      .candidatesFor(words[tree.heads[word] - 1])
+      .some((head) => head.tree.nodes.some((node) => spells(node, words[word - 1].form)))
+
+  for (let rank = words.length; rank > 0; rank--) {
+    const word = tree.preorder[rank]
+    matcher.build(word, grammar.candidatesFor(words[word - 1]), tree.blockCounts[word] > 1)
+    if (offers[word].length === 0 && !mayBeFixed(word))
+      return { forest: new Forest(builder.finish(NO_NODE), codes), offers, stuckAt: word }
+  }
+  const root = tree.preorder[1]
+  const starts = offers[root].filter((offer) => grammar.canStart(offer.tree))
+  return { forest: new Forest(builder.finish(matcher.gather(root, starts)), codes), offers, stuckAt: undefined }
+}
+
+/** Matches trees against slots from left to right. It recurs on the depth of an elementary tree only. */
+class Matcher {
+  readonly #builder: HypergraphBuilder
+  readonly #codes: ChoiceCodes
+  readonly #words: readonly Word[]
+  readonly #allSlots: readonly (readonly Slot[])[]
+  readonly #offers: Offer[][]
+  #word: Position = 0
+  #slots: readonly Slot[] = []
+  #hasGap = false
+  /** For the tree in hand, by node and start: the covers before adjunction. */
+  readonly #bottoms = new Map<number, readonly Cover[]>()
+  readonly #tops = new Map<number, readonly Cover[]>()
+
+  constructor(
+    builder: HypergraphBuilder,
+    codes: ChoiceCodes,
+    words: readonly Word[],
+    slots: readonly (readonly Slot[])[],
+    offers: Offer[][],
+  ) {
+    this.#builder = builder
+    this.#codes = codes
+    this.#words = words
+    this.#allSlots = slots
+    this.#offers = offers
+  }
+
+  build(word: Position, candidates: readonly Candidate[], hasGap: boolean): void {
+    const builder = this.#builder
+    const slots = (this.#slots = this.#allSlots[word])
+    this.#word = word
+    this.#hasGap = hasGap
+    for (const { tree, weight } of candidates) {
+      if ((hasGap && !tree.isAuxiliary) || slots.length > 2 * tree.nodes.length) continue
+      const { nodeCount, edgeCount } = builder
+      this.#bottoms.clear()
+      this.#tops.clear()
+      const whole = this.#top(tree.root, 0).filter(({ end }) => end === slots.length)
+      if (whole.length === 0) builder.truncate(nodeCount, edgeCount)
+      for (const { sides, item } of whole) this.#offers[word].push({ tree, sides, weight, item })
+    }
+  }
+
+  /** One node for a choice among a word's offers, or NO_NODE if there are none. */
+  gather(word: Position, offers: readonly Offer[]): number {
+    const item = offers.length === 0 ? NO_NODE : this.#builder.addNode()
+    for (const offer of offers)
+      this.#builder.addEdge(item, offer.item, NO_NODE, this.#codes.ofTree(word, offer.tree), offer.weight)
+    return item
+  }
+
+  #top(node: Node, start: number): readonly Cover[] {
+    return this.#remembered(this.#tops, node, start, () =>
+      node.kind === 'inner' ? this.#adjoined(node, start) : this.#leaf(node, start),
+    )
+  }
+
+  #leaf(node: Node, start: number): readonly Cover[] {
+    const slot = this.#slots.at(start)
+    if (node.kind === 'empty' || (node.kind === 'foot' && !this.#hasGap))
+      return [{ end: start, sides: 0, item: NO_NODE }]
+    if (slot?.kind === (node.kind === 'foot' ? 'gap' : node.kind)) return [{ end: start + 1, sides: 0, item: NO_NODE }]
+    if (slot?.kind !== 'whole') return NOTHING
+    const covers: Cover[] = []
+    if (node.kind === 'site') this.#attach(covers, node, slot.word, 0, NO_NODE, start + 1, 0)
+    else if (this.#allSlots[slot.word].length === 1 && spells(node, this.#words[slot.word - 1].form)) {
+      this.#add(covers, start + 1, 0, NO_NODE, NO_NODE, this.#codes.ofAttachment(slot.word, this.#word, node))
+    }
+    return covers
+  }
+
+  /** A node's covers with no adjunction, or with one from the left, from the right or around it. */
+  #adjoined(node: Node, start: number): readonly Cover[] {
+    const bare = this.#bottom(node, start)
+    if (node.allowed?.size === 0) return node.obligatory ? NOTHING : bare
+    const covers: Cover[] = []
+    const before = this.#slots.at(start)
+    const attach = (word: Position, sides: number, inner: Cover, end: number): void =>
+      this.#attach(covers, node, word, sides, inner.item, end, node.hasFoot ? inner.sides | sides : 0)
+
+    for (const inner of bare) {
+      const after = this.#slots.at(inner.end)
+      if (after?.kind !== 'whole') continue
+      attach(after.word, AFTER_FOOT, inner, inner.end + 1)
+      if (inner.end === start) attach(after.word, AROUND_FOOT, inner, start + 1)
+    }
+    if (
+      (before?.kind === 'whole' || before?.kind === 'opening') &&
+      this.#offers[before.word].some(({ tree }) => tree.isAuxiliary)
+    ) {
+      for (const inner of this.#bottom(node, start + 1)) {
+        const after = this.#slots.at(inner.end)
+        if (before.kind === 'whole') attach(before.word, BEFORE_FOOT, inner, inner.end)
+        else if (after?.kind === 'closing' && after.word === before.word)
+          attach(before.word, AROUND_FOOT, inner, inner.end + 1)
+      }
+    }
+    if (node.obligatory) return covers
+    if (covers.length === 0) return bare
+    for (const { end, sides, item } of bare) this.#add(covers, end, sides, item, NO_NODE, NO_LABEL)
+    return covers
+  }
+
+  /** The covers of a node's children, one after another. */
+  #bottom(node: Node, start: number): readonly Cover[] {
+    return this.#remembered(this.#bottoms, node, start, () => {
+      let covers = this.#top(node.children[0], start)
+      let isPastFoot = node.children[0].hasFoot
+      for (let index = 1; index < node.children.length; index++) {
+        const child = node.children[index]
+        const longer: Cover[] = []
+        for (const left of covers) {
+          for (const right of this.#top(child, left.end)) {
+            const sides = child.hasFoot
+              ? right.sides | (left.end > start ? BEFORE_FOOT : 0)
+              : left.sides | (isPastFoot && right.end > left.end ? AFTER_FOOT : 0)
+            this.#add(longer, right.end, sides, left.item, right.item, NO_LABEL)
+          }
+        }
+        covers = longer
+        isPastFoot ||= child.hasFoot
+      }
+      return covers
+    })
+  }
+
+  #attach(
+    covers: Cover[],
+    node: Node,
+    dependent: Position,
+    itsSides: number,
+    inner: number,
+    end: number,
+    sides: number,
+  ): void {
+    const guest = this.gather(dependent, offersFor(node, itsSides, this.#offers[dependent]))
+    if (guest !== NO_NODE)
+      this.#add(covers, end, sides, inner, guest, this.#codes.ofAttachment(dependent, this.#word, node))
+  }
+
+  #add(covers: Cover[], end: number, sides: number, first: number, second: number, choice: number): void {
+    let cover = covers.find((other) => other.end === end && other.sides === sides)
+    if (cover === undefined) covers.push((cover = { end, sides, item: this.#builder.addNode() }))
+    this.#builder.addEdge(cover.item, first, second, choice)
+  }
+
+  #remembered(
+    memory: Map<number, readonly Cover[]>,
+    node: Node,
+    start: number,
+    compute: () => readonly Cover[],
+  ): readonly Cover[] {
+    const key = node.id * (this.#slots.length + 1) + start
+    const covers = memory.get(key) ?? compute()
+    memory.set(key, covers)
+    return covers
+  }
+}

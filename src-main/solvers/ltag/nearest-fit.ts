@@ -1,0 +1,120 @@
+import { admits, matches, spells, type Node, type Tree } from '#shared/grammar/grammar.ts'
+import type { Position } from '#shared/treebank/sentence.ts'
+import { AFTER_FOOT, AROUND_FOOT, BEFORE_FOOT, type Offer } from './offers.ts'
+import type { Slot } from './slots.ts'
+
+/** A rule that had to be broken to fit a tree to its word's slots. `node` is where in the tree the match stood. */
+export interface Breach {
+  readonly kind: keyof typeof COSTS
+  readonly node: Node
+  readonly dependent?: Position
+}
+
+/** A misfit between a node and a dependent costs less than leaving both unused, so that it is the one reported. */
+const COSTS = { barred: 0.6, mislabelled: 1.5, unfilled: 1, unplaced: 1, 'misplaced-foot': 2 }
+
+export interface Fit {
+  readonly cost: number
+  readonly breaches: readonly Breach[]
+}
+
+/** What a word's tree has to take in. */
+export interface Situation {
+  readonly slots: readonly Slot[]
+  readonly offersOf: (word: Position) => readonly Offer[]
+  /** The form of a dependent that has none of its own, and so could be a fixed word. */
+  readonly leafForm: (word: Position) => string | undefined
+}
+
+/** By end slot. */
+type Fits = Map<number, Fit>
+
+const PERFECT: Fit = { cost: 0, breaches: [] }
+
+/** Matches a tree against slots as the labeler does, but with every rule breakable at a cost; gives the cheapest way. */
+export function nearestFit(tree: Tree, { slots, offersOf, leafForm }: Situation): Fit {
+  const hasGap = slots.some(({ kind }) => kind === 'gap')
+  const memory = new Map<string, Fits>()
+  const remembered = (key: string, fill: (fits: Fits) => void): Fits => {
+    const fits = memory.get(key) ?? new Map<number, Fit>()
+    if (!memory.has(key)) fill(fits)
+    memory.set(key, fits)
+    return fits
+  }
+
+  /** The cost of passing over a slot. A dependent with a gap is charged at its first block. */
+  const skipping = (at: number, node: Node): Fit | undefined => {
+    const slot = slots.at(at)
+    if (slot === undefined || slot.kind === 'anchor') return undefined
+    if (slot.kind === 'closing') return { cost: 0.01, breaches: [] }
+    return slot.kind === 'gap' ? breach('misplaced-foot', node) : breach('unplaced', node, slot.word)
+  }
+  const attaching = (node: Node, dependent: Position, sides: number): Fit | undefined => {
+    const offered = offersOf(dependent).filter((offer) => offer.sides === sides)
+    if (offered.some((offer) => admits(node, offer.tree))) return PERFECT
+    if (offered.some((offer) => matches(node, offer.tree))) return breach('barred', node, dependent)
+    return node.kind === 'site' && offered.length > 0 ? breach('mislabelled', node, dependent) : undefined
+  }
+
+  const leaf = (node: Node, start: number, fits: Fits): void => {
+    const slot = slots.at(start)
+    if (node.kind === 'empty' || (node.kind === 'foot' && !hasGap)) keep(fits, start, PERFECT)
+    else if (node.kind !== 'anchor')
+      keep(fits, start, breach(node.kind === 'foot' ? 'misplaced-foot' : 'unfilled', node))
+    if (slot?.kind === (node.kind === 'foot' ? 'gap' : node.kind)) keep(fits, start + 1, PERFECT)
+    if (slot?.kind !== 'whole') return
+    if (node.kind === 'site') keep(fits, start + 1, attaching(node, slot.word, 0))
+    if (spells(node, leafForm(slot.word) ?? '')) keep(fits, start + 1, PERFECT)
+  }
+  const adjoined = (node: Node, start: number, fits: Fits): void => {
+    const before = slots.at(start)
+    for (const [end, inner] of bottom(node, start)) {
+      const after = slots.at(end)
+      keep(fits, end, inner, node.obligatory ? breach('unfilled', node) : PERFECT)
+      if (after?.kind !== 'whole') continue
+      keep(fits, end + 1, inner, attaching(node, after.word, AFTER_FOOT))
+      if (end === start) keep(fits, end + 1, inner, attaching(node, after.word, AROUND_FOOT))
+    }
+    if (before?.kind !== 'whole' && before?.kind !== 'opening') return
+    for (const [end, inner] of bottom(node, start + 1)) {
+      if (before.kind === 'whole') keep(fits, end, attaching(node, before.word, BEFORE_FOOT), inner)
+      else if (slots.at(end)?.kind === 'closing' && slots[end].word === before.word)
+        keep(fits, end + 1, attaching(node, before.word, AROUND_FOOT), inner)
+    }
+  }
+  const bottom = (node: Node, start: number): Fits =>
+    remembered(`bottom ${node.id} ${start}`, (fits) => {
+      const last = node.children.reduce<Fits>(
+        (done, child) => {
+          const longer: Fits = new Map()
+          for (const [middle, left] of done)
+            for (const [end, right] of top(child, middle)) keep(longer, end, left, right)
+          return longer
+        },
+        new Map([[start, PERFECT]]),
+      )
+      for (const [end, fit] of last) fits.set(end, fit)
+    })
+  /** With any slots passed over on either side. Lower nodes are tried first, so a breach is laid at the lowest. */
+  const top = (node: Node, start: number): Fits =>
+    remembered(`top ${node.id} ${start}`, (fits) => {
+      ;(node.kind === 'inner' ? adjoined : leaf)(node, start, fits)
+      const skip = skipping(start, node)
+      if (skip !== undefined) for (const [end, fit] of top(node, start + 1)) keep(fits, end, skip, fit)
+      for (let end = start; end < slots.length; end++) keep(fits, end + 1, fits.get(end), skipping(end, node))
+    })
+
+  return top(tree.root, 0).get(slots.length) ?? PERFECT
+}
+
+function breach(kind: Breach['kind'], node: Node, dependent?: Position): Fit {
+  return { cost: COSTS[kind], breaches: [{ kind, node, dependent }] }
+}
+
+/** Keeps the parts, taken together, if they are all possible and the cheapest way to `end`. */
+function keep(fits: Fits, end: number, ...parts: (Fit | undefined)[]): void {
+  const possible = parts.filter((part) => part !== undefined)
+  const cost = possible.reduce((sum, part) => sum + part.cost, 0)
+  if (possible.length < parts.length || cost >= (fits.get(end)?.cost ?? Infinity) - 1e-9) return
+  fits.set(end, { cost, breaches: possible.flatMap(({ breaches }) => breaches) })
+}

@@ -1,0 +1,50 @@
+import type { Analysis, Subject } from '#shared/grammar/analysis.ts'
+import type { Answer } from '#shared/grammar/derivation.ts'
+import type { Grammar } from '#shared/grammar/grammar.ts'
+import { deriveAll } from './analyse.ts'
+
+export interface Wishes {
+  /** How many of the best derivations, and of the questions that split the forest, to give. */
+  readonly best?: number
+  readonly questions?: number
+  /** Applied in order. One that would leave no derivation is passed over. */
+  readonly answers?: readonly Answer[]
+}
+
+/** All that a user is told of one sentence, as plain values. */
+export function analyse(
+  grammar: Grammar,
+  subject: Subject,
+  { best = 0, questions = 0, answers = [] }: Wishes = {},
+): Analysis {
+  const derived = deriveAll(grammar, subject)
+  if ('failure' in derived) {
+    const count = derived.failure.cause === 'limit' ? null : '0'
+    return {
+      derivations: count,
+      remaining: count,
+      inside: null,
+      best: [],
+      questions: [],
+      lapsedAnswers: [],
+      ...derived,
+    }
+  }
+  let { forest } = derived
+  const lapsedAnswers: number[] = []
+  answers.forEach((answer, index) => {
+    const narrowed = answer.claim.word <= subject.words.length ? forest.given(answer) : undefined
+    if (narrowed === undefined || narrowed.isEmpty) lapsedAnswers.push(index)
+    else forest = narrowed
+  })
+  const derivations = String(derived.forest.count())
+  return {
+    derivations,
+    remaining: forest === derived.forest ? derivations : String(forest.count()),
+    inside: forest.insideWeight(),
+    best: best > 0 ? forest.best(best) : [],
+    questions: questions > 0 ? forest.questions().slice(0, questions) : [],
+    lapsedAnswers,
+    failure: null,
+  }
+}
