@@ -6,7 +6,10 @@ import { installedPath } from '#main/io/installation.ts'
 import { errorCode } from '#main/io/system-errors.ts'
 import { defineConvert } from './convert.ts'
 import { defineDecode } from './decode.ts'
+import { defineDerive } from './derive.ts'
 import { defineEval } from './eval.ts'
+import { defineGrammar } from './grammar.ts'
+import { defineLabel } from './label.ts'
 import { defineOpen } from './open.ts'
 import { defineParse } from './parse.ts'
 import { defineServe } from './serve.ts'
@@ -30,6 +33,9 @@ for (const define of [
   defineParse,
   defineEval,
   defineDecode,
+  defineLabel,
+  defineDerive,
+  defineGrammar,
 ]) {
   define(program)
 }

@@ -14,11 +14,12 @@ export function buildMenu(window: BrowserWindow): Electron.Menu {
   const menus = MENUS.map((label): MenuItemConstructorOptions => {
     const items = Object.entries(COMMANDS)
       .filter(([, { menu }]) => menu === label)
-      .map(([id, { title, keys }]): MenuItemConstructorOptions => ({
+      .map(([id, { title, keys, menu }]): MenuItemConstructorOptions => ({
         label: title,
         // The page handles all keys. macOS registers accelerators regardless, so bare keys, which would get in the way
-        // of typing, are not given.
-        accelerator: keys[0].startsWith('Mod+') ? keys[0].replace('Mod', 'CommandOrControl') : undefined,
+        // of typing, are not given; nor are those that the Grammar menu shares with the File menu.
+        accelerator:
+          keys[0].startsWith('Mod+') && menu !== 'Grammar' ? keys[0].replace('Mod', 'CommandOrControl') : undefined,
         registerAccelerator: false,
         click: () => window.webContents.send(CHANNELS.menu, id),
       }))

@@ -99,3 +99,10 @@ async function* wholeLines(chunks: AsyncIterable<Buffer>): AsyncGenerator<Buffer
   }
   if (pending.length > 0) yield Buffer.concat(pending)
 }
+
+/** A whole text file, for formats that are not read a line at a time. */
+export async function readText(input: Input): Promise<string> {
+  let text = ''
+  for await (const lines of readLines(input)) text += lines.map((line) => `${line}\n`).join('')
+  return text
+}

@@ -1,88 +1,9 @@
-import type { RankedTree, SolutionStory } from '#shared/api/views.ts'
-import { verdictOf } from '#shared/decoding/outcome.ts'
-import type { SolverName } from '#shared/decoding/solver-names.ts'
-import type { TreeStepDetail } from '#shared/decoding/trace.ts'
-import { UserError } from '#shared/errors.ts'
-import { wordsOf, type Position, type Sentence } from '#shared/treebank/sentence.ts'
-import { loadModel } from '#main/models/load-model.ts'
-import {
-  MOST_WORDS,
-  parseSentence,
-  problemOf,
-  wordsInTree,
-  type DecodingSettings,
-  type ParsedSentence,
-  type ParseRequest,
-} from '#main/models/parse-sentence.ts'
-import type { Analysis } from '#main/models/pipeline.ts'
-import { trainModel, type TrainingOrder } from '#main/models/train-model.ts'
 import type { Progress } from '#main/models/train-pipeline.ts'
-import { bestTrees, bestTreesByHead, type Ranked } from '#main/solvers/dependency/alternatives.ts'
-import { loadTreeSolver } from '#main/solvers/dependency/decode.ts'
-import type { TreeProblem } from '#main/solvers/dependency/problem.ts'
-import { Deadline } from '#main/solvers/relaxation/limits.ts'
-import { newTrace } from '#main/solvers/relaxation/search.ts'
-
-export interface ParserSettings extends DecodingSettings {
-  readonly model: string
-  readonly solver?: SolverName
-}
-
-interface Question {
-  readonly settings: ParserSettings
-  readonly request: ParseRequest
-}
+import { grammarTasks } from './grammar-tasks.ts'
+import { parserTasks } from './parser-tasks.ts'
 
 /** All the work that a solver process can do. Inputs and results must survive structured cloning. */
-export const tasks = {
-  /** Loads a model ahead of need. */
-  warmUp({ model }: { model: string }): null {
-    loadModel(model)
-    return null
-  },
-
-  segment(input: { model: string; passages: readonly string[]; linePerSentence: boolean }): Sentence[][] {
-    const { segmenter } = loadModel(input.model).pipeline
-    return input.passages.map((passage) => segmenter.segment(passage, input.linePerSentence))
-  },
-
-  async parse({
-    settings,
-    requests,
-  }: {
-    settings: ParserSettings
-    requests: readonly ParseRequest[]
-  }): Promise<ParsedSentence[]> {
-    const { pipeline } = loadModel(settings.model)
-    const solve = await loadTreeSolver(settings.solver)
-    return requests.map((request) => parseSentence(pipeline, solve, request, settings))
-  },
-
-  nextBestHeads(question: Question & { word: Position; count: number }): RankedTree[] {
-    const { analysis, problem } = pose(question)
-    if (question.word >= problem.scores.size) throw new UserError(`The sentence has no word ${question.word}.`)
-    return ranking(analysis, bestTreesByHead(problem, question.word, question.count, new Deadline(question.settings)))
-  },
-
-  bestTrees(question: Question & { count: number }): RankedTree[] {
-    const { analysis, problem } = pose(question)
-    return ranking(analysis, bestTrees(problem, question.count, new Deadline(question.settings)))
-  },
-
-  async solutionStory(question: Question): Promise<SolutionStory> {
-    const { problem } = pose(question)
-    const solve = await loadTreeSolver()
-    const trace = newTrace<TreeStepDetail>()
-    const started = performance.now()
-    const outcome = solve(problem, { trace, deadline: new Deadline(question.settings) })
-    return { verdict: verdictOf(outcome, performance.now() - started), trace }
-  },
-
-  train(order: TrainingOrder, progress: Progress): { bytes: Uint8Array; warnings: string[] } {
-    const warnings: string[] = []
-    return { bytes: trainModel(order, progress, (warning) => warnings.push(warning)), warnings }
-  },
-}
+const tasks = { ...parserTasks, ...grammarTasks }
 
 export type TaskName = keyof typeof tasks
 export type TaskInput<Name extends TaskName> = Parameters<(typeof tasks)[Name]>[0]
@@ -95,20 +16,4 @@ export async function runTask<Name extends TaskName>(
 ): Promise<TaskResult<Name>> {
   const task = tasks[name] as (input: TaskInput<Name>, progress: Progress) => unknown
   return (await task(input, progress)) as TaskResult<Name>
-}
-
-function pose({ settings, request }: Question): { analysis: Analysis; problem: TreeProblem } {
-  const words = wordsOf(request.sentence)
-  if (words.length === 0 || words.length > MOST_WORDS) throw new UserError(`The parser takes 1 to ${MOST_WORDS} words.`)
-  const analysis = loadModel(settings.model).pipeline.analyse(words)
-  return { analysis, problem: problemOf(request, analysis, settings.constraints) }
-}
-
-function ranking(analysis: Analysis, trees: readonly Ranked[]): RankedTree[] {
-  return trees.map(({ structure, score, status }) => ({
-    heads: [...structure],
-    relations: wordsInTree(analysis, structure).map(({ deprel }) => deprel),
-    cost: trees[0].score - score,
-    proved: status === 'optimal',
-  }))
 }

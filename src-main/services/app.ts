@@ -4,8 +4,11 @@ import { homedir } from 'node:os'
 import { basename, dirname, join, resolve, sep } from 'node:path'
 import type { Handlers } from '#shared/api/contract.ts'
 import { PROJECT_EXTENSION, type FolderListing, type ProjectView } from '#shared/api/views.ts'
+import { readText } from '#main/io/input-lines.ts'
+import { writeWhole } from '#main/io/output.ts'
 import { fileError } from '#main/io/system-errors.ts'
 import type { Project } from '#main/store/project.ts'
+import { requireOtherFile } from './treebanks.ts'
 import type { Workspace } from './workspace.ts'
 
 export function appHandlers(workspace: Workspace): Handlers<'app'> {
@@ -26,6 +29,18 @@ export function appHandlers(workspace: Workspace): Handlers<'app'> {
       workspace.jobs.cancel(job)
       return null
     },
+    'app.readText': async ({ path }) => {
+      const warnings: string[] = []
+      return {
+        text: await readText({ path, name: basename(path), warn: (warning) => warnings.push(warning) }),
+        warnings,
+      }
+    },
+    'app.saveText': async ({ path, text }) => {
+      await requireOtherFile(path, workspace.openProject)
+      await writeWhole(path, (write) => write(text))
+      return null
+    },
     'app.listFolder': ({ path }) => {
       const beside = dirname(workspace.openProject?.path ?? join(workspace.folder, '_'))
       return listFolder(resolve(path ?? (beside === workspace.folder ? homedir() : beside)))
@@ -33,11 +48,12 @@ export function appHandlers(workspace: Workspace): Handlers<'app'> {
   }
 }
 
-function viewOf({ path, treebanks, history, sentences }: Project): ProjectView {
+function viewOf({ path, treebanks, grammars, history, sentences }: Project): ProjectView {
   return {
     path,
     name: basename(path, `.${PROJECT_EXTENSION}`),
     treebanks: treebanks.list(),
+    grammars: grammars.list(),
     undo: history.next('undo')?.label ?? null,
     redo: history.next('redo')?.label ?? null,
     place: sentences.lastOpened,

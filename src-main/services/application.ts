@@ -15,6 +15,7 @@ import type { StartSolver } from '#main/jobs/messages.ts'
 import { isCancellation } from '#main/jobs/process-pool.ts'
 import { databaseError } from '#main/store/database.ts'
 import { appHandlers } from './app.ts'
+import { grammarHandlers } from './grammars.ts'
 import { modelHandlers } from './models.ts'
 import { openAtStart, projectHandlers } from './projects.ts'
 import { sentenceHandlers } from './sentences.ts'
@@ -54,6 +55,7 @@ export class Application {
       ...projectHandlers(workspace),
       ...treebankHandlers(workspace),
       ...sentenceHandlers(workspace),
+      ...grammarHandlers(workspace),
       ...modelHandlers(workspace),
     }
   }

@@ -1,13 +1,10 @@
-import { existsSync, readdirSync, renameSync, rmSync } from 'node:fs'
-import { basename, dirname, join, resolve } from 'node:path'
+import { existsSync } from 'node:fs'
+import { dirname, join, resolve } from 'node:path'
 import type { Handlers } from '#shared/api/contract.ts'
 import { PROJECT_EXTENSION } from '#shared/api/views.ts'
 import { UserError } from '#shared/errors.ts'
-import { DEFAULT_MODEL } from '#shared/models.ts'
-import { wordsOf } from '#shared/treebank/sentence.ts'
-import { readAllSentences } from '#main/io/input-sentences.ts'
-import { installedPath } from '#main/io/installation.ts'
 import { Project } from '#main/store/project.ts'
+import { writeSample } from './sample.ts'
 import type { Workspace } from './workspace.ts'
 
 const MOST_RECENT_PROJECTS = 10
@@ -60,25 +57,4 @@ async function openSample(workspace: Workspace): Promise<null> {
   const path = join(workspace.folder, `Sample.${PROJECT_EXTENSION}`)
   if (!existsSync(path)) await writeSample(path)
   return open(workspace, path)
-}
-
-/** Each file in the sample folder is named `<order>-<name-of-the-treebank>.conllu`. */
-async function writeSample(path: string): Promise<void> {
-  const draft = `${path}.part`
-  rmSync(draft, { force: true })
-  const project = new Project(draft, 'create')
-  const folder = installedPath('resources', 'sample')
-  for (const file of readdirSync(folder).sort()) {
-    const sentences = await readAllSentences({ path: join(folder, file), warn: () => undefined })
-    const name = basename(file, '.conllu').replace(/^\d+-/, '').replaceAll('-', ' ')
-    const id = project.treebanks.addHidden(name, {
-      model: DEFAULT_MODEL,
-      constraints: { maxBlockDegree: 2, wellNested: true },
-    })
-    project.sentences.append(id, 0, sentences)
-    project.vocabularies.note(id, sentences.flatMap(wordsOf))
-    project.treebanks.setState(id, { ...project.treebanks.stateOf(id), visible: 1 })
-  }
-  project.close()
-  renameSync(draft, path)
 }

@@ -62,12 +62,24 @@ export const MIGRATIONS: readonly string[] = [
   CREATE INDEX parses_by_run ON parses (run_id);
   CREATE INDEX parses_by_sentence ON parses (sentence_id);
 
+  CREATE TABLE grammars (id INTEGER PRIMARY KEY AUTOINCREMENT) STRICT;
+
+  -- A grammar's name, its .ltag text, its test suite, and the answers that choose a derivation for each sentence.
+  CREATE TABLE grammar_parts (
+    grammar_id INTEGER NOT NULL REFERENCES grammars ON DELETE CASCADE,
+    part TEXT NOT NULL,
+    value TEXT NOT NULL,
+    PRIMARY KEY (grammar_id, part)
+  ) STRICT;
+
+  -- A step is about one treebank or one grammar.
   CREATE TABLE history (
     id INTEGER PRIMARY KEY,
     created_at TEXT NOT NULL,
     label TEXT NOT NULL,
-    treebank_id INTEGER NOT NULL,
+    treebank_id INTEGER,
     sentence_id INTEGER,
+    grammar_id INTEGER,
     undone INTEGER NOT NULL DEFAULT 0
   ) STRICT;
 
@@ -86,6 +98,13 @@ export const MIGRATIONS: readonly string[] = [
     name TEXT NOT NULL,
     settings TEXT NOT NULL,
     visible INTEGER NOT NULL
+  ) STRICT;
+
+  CREATE TABLE history_grammar_parts (
+    history_id INTEGER NOT NULL REFERENCES history ON DELETE CASCADE,
+    part TEXT NOT NULL,
+    value TEXT,  -- NULL when there was none
+    PRIMARY KEY (history_id, part)
   ) STRICT;
 
   CREATE TABLE bookmarks (name TEXT PRIMARY KEY, sentence_id INTEGER NOT NULL) STRICT;

@@ -1,4 +1,5 @@
 import { Database } from './database.ts'
+import { Grammars } from './grammars.ts'
 import { History } from './history.ts'
 import { Parses } from './parses.ts'
 import { Sentences } from './sentences.ts'
@@ -14,6 +15,7 @@ export class Project {
   readonly summaries: Summaries
   readonly parses: Parses
   readonly vocabularies: Vocabularies
+  readonly grammars: Grammars
   readonly history: History
   readonly #db: Database
 
@@ -25,7 +27,8 @@ export class Project {
     this.parses = new Parses(db)
     this.vocabularies = new Vocabularies(db)
     this.sentences = new Sentences(db, this.parses, this.summaries)
-    this.history = new History(db, this.treebanks, this.sentences)
+    this.grammars = new Grammars(db)
+    this.history = new History(db, this.treebanks, this.sentences, this.grammars)
     this.treebanks.discardUnreachable()
   }
 

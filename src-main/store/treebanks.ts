@@ -53,6 +53,8 @@ export class Treebanks {
 
   /** Deletes what no undo or redo can bring back, such as an import that a crash cut short. */
   discardUnreachable(): void {
-    this.#db.run('DELETE FROM treebanks WHERE NOT visible AND id NOT IN (SELECT treebank_id FROM history)')
+    this.#db.run(
+      'DELETE FROM treebanks WHERE NOT visible AND NOT EXISTS (SELECT 1 FROM history WHERE treebank_id = treebanks.id)',
+    )
   }
 }

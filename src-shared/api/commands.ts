@@ -1,4 +1,4 @@
-export const MENUS = ['File', 'Edit', 'Word', 'Parse', 'View'] as const
+export const MENUS = ['File', 'Edit', 'Word', 'Parse', 'Grammar', 'Node', 'View'] as const
 
 export interface CommandInfo {
   readonly title: string
@@ -9,7 +9,8 @@ export interface CommandInfo {
 
 const command = (menu: CommandInfo['menu'], title: string, ...keys: string[]): CommandInfo => ({ title, menu, keys })
 
-/** Every action of the window. The palette, the keyboard and the native menus are all made from this list. */
+/** Every action of the window. The palette, the keyboard and the native menus are all made from this list.
+ * Commands that are never available together may share a key. */
 export const COMMANDS = {
   newProject: command('File', 'New project…', 'Alt+N'),
   openProject: command('File', 'Open project…', 'Mod+O'),
@@ -44,6 +45,49 @@ export const COMMANDS = {
   parseTreebank: command('Parse', 'Parse the treebank…', 'Shift+P'),
   toggleDecoding: command('Parse', 'Switch re-parsing after corrections on or off', 'D'),
   models: command('Parse', 'Models and training…', 'M'),
+
+  newGrammar: command('Grammar', 'New grammar…', 'Alt+G'),
+  importGrammar: command('Grammar', 'Import a grammar…', 'Mod+Shift+G'),
+  exportGrammar: command('Grammar', 'Export the grammar…', 'Mod+E'),
+  renameGrammar: command('Grammar', 'Rename the grammar…', 'Mod+,'),
+  removeGrammar: command('Grammar', 'Remove this grammar', 'Alt+Delete'),
+  switchView: command('Grammar', 'Switch between the treebank and the grammar', 'G'),
+  nextGrammar: command('Grammar', 'Next grammar', ']'),
+  newTree: command('Grammar', 'New tree…', 'T'),
+  copyTree: command('Grammar', 'Copy the tree', 'Shift+T'),
+  renameTree: command('Grammar', 'Rename the tree…', 'F2'),
+  deleteTree: command('Grammar', 'Delete the tree', 'Shift+Delete'),
+  anchorWord: command('Grammar', 'Give the tree to a word…', 'L'),
+  nextTree: command('Grammar', 'Next tree', 'J'),
+  previousTree: command('Grammar', 'Previous tree', 'K'),
+  findTree: command('Grammar', 'Find a tree', '/'),
+  switchSource: command('Grammar', 'Switch between the text and the lexicon', 'X'),
+  trySentence: command('Grammar', 'Try a sentence', '1'),
+  showSuite: command('Grammar', 'Test suite', '2'),
+  showCoverage: command('Grammar', 'Coverage of a treebank', '3'),
+  showGenerated: command('Grammar', 'Generate sentences', '4'),
+  showCombination: command('Grammar', 'Combine two trees by hand', '5'),
+
+  selectParent: command('Node', 'Go to its parent', 'ArrowUp'),
+  selectChild: command('Node', 'Go to its first child', 'ArrowDown'),
+  selectLeft: command('Node', 'Go left', 'ArrowLeft'),
+  selectRight: command('Node', 'Go right', 'ArrowRight'),
+  relabelNode: command('Node', 'Relabel', 'Enter', 'R'),
+  addChild: command('Node', 'Add a child', 'C'),
+  addBefore: command('Node', 'Add a sister on the left', 'Shift+S'),
+  addAfter: command('Node', 'Add a sister on the right', 'S'),
+  addAbove: command('Node', 'Add a node above', 'A'),
+  deleteNode: command('Node', 'Delete', 'Delete', 'Backspace'),
+  moveLeft: command('Node', 'Move left', 'Shift+ArrowLeft'),
+  moveRight: command('Node', 'Move right', 'Shift+ArrowRight'),
+  moveUp: command('Node', 'Move out of its parent', 'Shift+ArrowUp'),
+  moveDown: command('Node', 'Move into a sister', 'Shift+ArrowDown'),
+  markAnchor: command('Node', 'Put the anchor here', '<'),
+  markSite: command('Node', 'Make it a substitution site', '!'),
+  markFoot: command('Node', 'Make it the foot', '*'),
+  markEmpty: command('Node', 'Put an empty leaf here', 'E'),
+  markFixed: command('Node', 'Put a fixed word here', '"'),
+  constrainNode: command('Node', 'Set its constraint', '@'),
 
   palette: command('View', 'All commands…', 'Mod+K', '?'),
   nextSentence: command('View', 'Next sentence', 'ArrowDown', 'J'),

@@ -1,6 +1,9 @@
 import { z } from 'zod'
 import { TREEBANK_FORMATS } from '../formats/treebank-formats.ts'
+import { answerSchema } from '../grammar/derivation.ts'
 import { editSchema } from '../treebank/edits.ts'
+import { sentenceSourceSchema } from './grammar-views.ts'
+import type * as GrammarViews from './grammar-views.ts'
 import { preferencesSchema, sentenceFilterSchema, treebankSettingsSchema } from './views.ts'
 import type * as View from './views.ts'
 
@@ -16,6 +19,8 @@ export const inputSchemas = {
   'app.setPreferences': preferencesSchema,
   'app.cancelJob': z.object({ job: id }),
   'app.listFolder': z.object({ path: path.optional() }),
+  'app.readText': z.object({ path }),
+  'app.saveText': z.object({ path, text: z.string() }),
 
   'project.create': z.object({ path }),
   'project.open': z.object({ path }),
@@ -42,6 +47,35 @@ export const inputSchemas = {
   'sentences.bestTrees': z.object({ sentence: id, count: z.int().min(1).max(100) }),
   'sentences.solutionStory': z.object({ sentence: id }),
 
+  'grammars.create': z.object({ name, text: z.string() }),
+  'grammars.import': z.object({ path }),
+  'grammars.get': z.object({ grammar: id }),
+  'grammars.edit': z.object({
+    grammar: id,
+    part: z.enum(['text', 'suite']),
+    value: z.string(),
+    label: z.string(),
+    isTyping: z.boolean(),
+  }),
+  'grammars.rename': z.object({ grammar: id, name }),
+  'grammars.remove': z.object({ grammar: id }),
+  'grammars.answer': z.object({ grammar: id, source: sentenceSourceSchema, answers: z.array(answerSchema) }),
+  // These take the grammar's text as the window has it, so that no result waits for it to be saved.
+  'grammars.analyse': z.object({
+    grammar: id,
+    text: z.string(),
+    source: sentenceSourceSchema,
+    best: z.int().min(1).max(1000),
+  }),
+  'grammars.test': z.object({ text: z.string(), suite: z.string() }),
+  'grammars.coverage': z.object({ grammar: id, text: z.string(), treebank: id }),
+  'grammars.generate': z.object({
+    text: z.string(),
+    leastWords: z.int().min(1),
+    mostWords: z.int().min(1).max(30),
+    most: z.int().min(1).max(5000),
+  }),
+
   'models.list': nothing,
   'models.add': z.object({ path }),
   'models.export': z.object({ model: z.string().min(1), path }),
@@ -53,13 +87,15 @@ export interface Outputs {
   'app.setPreferences': null
   'app.cancelJob': null
   'app.listFolder': View.FolderListing
+  'app.readText': { readonly text: string; readonly warnings: readonly string[] }
+  'app.saveText': null
 
   'project.create': null
   'project.open': null
   'project.openSample': null
   /** Where the change was, or null when there was none to take back. */
-  'project.undo': View.Place | null
-  'project.redo': View.Place | null
+  'project.undo': View.ChangePlace | null
+  'project.redo': View.ChangePlace | null
 
   'treebanks.import': View.Report & { readonly treebank: number }
   'treebanks.fromText': View.Report & { readonly treebank: number }
@@ -80,6 +116,18 @@ export interface Outputs {
   'sentences.nextBestHeads': readonly View.RankedTree[]
   'sentences.bestTrees': readonly View.RankedTree[]
   'sentences.solutionStory': View.SolutionStory
+
+  'grammars.create': number
+  'grammars.import': View.Report & { readonly grammar: number }
+  'grammars.get': GrammarViews.GrammarView
+  'grammars.edit': null
+  'grammars.rename': null
+  'grammars.remove': null
+  'grammars.answer': null
+  'grammars.analyse': GrammarViews.AnalysisView
+  'grammars.test': readonly GrammarViews.SuiteResult[]
+  'grammars.coverage': GrammarViews.Coverage
+  'grammars.generate': { readonly sentences: readonly string[]; readonly isComplete: boolean }
 
   'models.list': readonly View.ModelEntry[]
   'models.add': View.ModelEntry

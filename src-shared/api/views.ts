@@ -37,10 +37,16 @@ export interface TreebankSummary {
   readonly settings: TreebankSettings
 }
 
+export interface GrammarSummary {
+  readonly id: number
+  readonly name: string
+}
+
 export interface ProjectView {
   readonly path: string
   readonly name: string
   readonly treebanks: readonly TreebankSummary[]
+  readonly grammars: readonly GrammarSummary[]
   /** What undo and redo would do. */
   readonly undo: string | null
   readonly redo: string | null
@@ -52,6 +58,9 @@ export interface Place {
   readonly treebank: number
   readonly sentence: number | null
 }
+
+/** Where a step of the history made its change. */
+export type ChangePlace = Place | { readonly grammar: number }
 
 export interface JobView {
   readonly id: number

@@ -1,0 +1,109 @@
+import { Option, type Command } from 'commander'
+import { FIGURE_FORMATS, writeBrackets, writeFigure, type FigureFormat } from '#shared/formats/figure-formats.ts'
+import { CAUSE_NAMES, countedDerivations, type Analysis, type Cause, type Subject } from '#shared/grammar/analysis.ts'
+import { usableGrammar } from '#shared/grammar/check.ts'
+import type { Derivation } from '#shared/grammar/derivation.ts'
+import { FIGURE_KINDS, figureOf, type Figure, type FigureKind } from '#shared/grammar/figures.ts'
+import type { Grammar } from '#shared/grammar/grammar.ts'
+import { counted } from '#shared/wording.ts'
+import { readText } from '#main/io/input-lines.ts'
+import { withOutput } from '#main/io/output.ts'
+import { analyse } from '#main/solvers/ltag/report.ts'
+import { encodingOption, outputOption, warn, wholeNumber, type CommonOptions } from './options.ts'
+
+// What `label` and `derive` have in common.
+
+export interface AnalysisOptions extends CommonOptions {
+  readonly grammar: string
+  readonly json?: true
+  readonly best?: number
+  readonly draw?: FigureFormat
+}
+
+export async function readGrammar(path: string, encoding?: string): Promise<Grammar> {
+  return usableGrammar(await readText({ path, encoding, warn }), path)
+}
+
+export function withAnalysisOptions(command: Command): Command {
+  return command
+    .argument('[file]', 'default: standard input')
+    .requiredOption('--grammar <file>', 'a .ltag grammar')
+    .option('--json', 'write one JSON object for each sentence')
+    .option('--best <k>', 'also give the k best derivations, with their derived trees', wholeNumber(1, 10_000))
+    .addOption(new Option('--draw <format>', 'also draw the three trees of each of those').choices(FIGURE_FORMATS))
+    .addOption(encodingOption())
+    .addOption(outputOption())
+}
+
+export async function writeAnalyses(
+  subjects: AsyncIterable<{ id: string; subject: Subject }>,
+  options: AnalysisOptions,
+): Promise<void> {
+  const grammar = await readGrammar(options.grammar)
+  const best = options.best ?? (options.draw === undefined ? 0 : 1)
+  const causes = new Map<Cause, number>()
+  let count = 0
+  await withOutput(options.output, async (write) => {
+    for await (const { id, subject } of subjects) {
+      const analysis = analyse(grammar, subject, { best })
+      const shown = analysis.best.map((derivation) => present(derivation, subject, grammar, options.draw))
+      await write(options.json ? jsonLine(id, analysis, best > 0 ? shown : undefined) : textLines(id, analysis, shown))
+      count++
+      if (analysis.failure) causes.set(analysis.failure.cause, (causes.get(analysis.failure.cause) ?? 0) + 1)
+    }
+    if (options.json) return
+    const failed = [...causes].sort((a, b) => b[1] - a[1])
+    await write(
+      `\nDerived ${count - failed.reduce((sum, [, times]) => sum + times, 0)} of ${counted(count, 'sentence')}.\n`,
+    )
+    await write(failed.map(([cause, times]) => `${String(times).padStart(7)}  ${CAUSE_NAMES[cause]}\n`).join(''))
+  })
+}
+
+interface Presented {
+  readonly score: number
+  readonly heads: readonly number[]
+  readonly derivation: readonly object[]
+  readonly derived: string
+  readonly drawings?: Record<string, string>
+}
+
+function present(
+  derivation: Derivation,
+  { words }: Subject,
+  grammar: Grammar,
+  draw: FigureFormat | undefined,
+): Presented {
+  const forms = words.map(({ form }) => form)
+  const figure = (kind: FigureKind): Figure =>
+    figureOf(kind, derivation, forms, (name) => grammar.treesNamed(name)[0].written)
+  return {
+    score: derivation.score,
+    heads: derivation.attachments.map(({ head }) => head),
+    derivation: derivation.attachments.map((attachment, index) => ({
+      word: index + 1,
+      form: forms[index],
+      ...attachment,
+    })),
+    derived: writeBrackets(figure('derived')),
+    drawings: draw && Object.fromEntries(FIGURE_KINDS.map((kind) => [kind, writeFigure(figure(kind), draw)])),
+  }
+}
+
+function jsonLine(
+  id: string,
+  { derivations, inside, failure }: Analysis,
+  best: readonly Presented[] | undefined,
+): string {
+  if (failure === null) return `${JSON.stringify({ id, derivations, inside, best })}\n`
+  const { message, ...details } = failure
+  return `${JSON.stringify({ id, derivations, reason: message, ...details, best })}\n`
+}
+
+function textLines(id: string, { derivations, failure }: Analysis, best: readonly Presented[]): string {
+  const details = best.flatMap(({ score, derived, drawings = {} }) => [
+    `  ${score.toFixed(2)}  ${derived}\n`,
+    ...Object.values(drawings),
+  ])
+  return `${id}: ${failure?.message ?? countedDerivations(derivations ?? '0')}\n${details.join('')}`
+}

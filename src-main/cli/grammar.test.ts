@@ -1,0 +1,90 @@
+import { readFileSync } from 'node:fs'
+import { expect, test } from 'vitest'
+import { conllu } from '#shared/testing/sentences.ts'
+import { installedPath } from '../io/installation.ts'
+import { espalier, jsonLines } from '../testing/command-line.ts'
+import { scratch } from '../testing/scratch.ts'
+
+const sample = (name) => installedPath('resources', 'grammars', name)
+const ENGLISH = sample('English-fragment.ltag')
+
+test.each(['English-fragment', 'Dutch-cross-serial', 'Copy-language'])(
+  'the sample %s has no warnings and passes its suite',
+  (name) => {
+    expect(espalier(['grammar', 'check', sample(`${name}.ltag`)])).toMatchObject({ status: 0, stderr: '' })
+    expect(espalier(['grammar', 'test', sample(`${name}.ltag`), sample(`${name}.suite`)]).status).toBe(0)
+  },
+)
+
+test('the copy grammar generates exactly the copies', () => {
+  const halves = ['a', 'b', 'a a', 'a b', 'b a', 'b b']
+  const { stdout } = espalier(['grammar', 'generate', sample('Copy-language.ltag'), '--max-length', '5'])
+  expect(stdout.trim().split('\n').sort()).toEqual(halves.map((half) => `${half} ${half}`).sort())
+})
+
+test('a suite that fails names the line and the reason', () => {
+  const { status, stdout } = espalier(['grammar', 'test', ENGLISH], '# c\n*she sleeps\nshe prunes\nshe sleeps\n')
+  expect([status, ...stdout.split('\n')]).toEqual([
+    1,
+    '<stdin>:2: *she sleeps: accepted, with 1 derivation',
+    expect.stringMatching(/^<stdin>:3: she prunes: The words make no S or Q\./),
+    '1 of 3 sentences as expected',
+    '',
+  ])
+})
+
+test('derive and label give counts, derivations and reasons', () => {
+  const derived = jsonLines(
+    espalier(
+      ['derive', '--grammar', ENGLISH, '--json', '--best', '3', '--draw', 'forest'],
+      'She \t sleeps\n\nsleeps she\n',
+    ).stdout,
+  )
+  const trees = conllu('# sent_id = s\n1 She _ _ _ _ 2\n2 sleeps _ _ _ _ 0\n\n1 sleeps _ _ _ _ 0\n2 she _ _ _ _ 1')
+  const labelled = jsonLines(espalier(['label', '--grammar', ENGLISH, '--json', '--best', '3'], trees).stdout)
+  const best = [
+    {
+      heads: [2, 0],
+      derived: '(S (NP She) (VP (V sleeps)))',
+      derivation: [{ tree: 'pronoun', address: '1.1' }, { operation: 'start' }],
+    },
+  ]
+  expect(derived).toMatchObject([
+    { id: '1', derivations: '1', best },
+    { id: '3', derivations: '0', cause: 'no-parse' },
+  ])
+  expect(labelled).toMatchObject([
+    { id: 's', derivations: '1', best },
+    { id: '2', derivations: '0', cause: 'wrong-side', reason: expect.any(String) },
+  ])
+  expect(derived[0].best[0].drawings.dependency).toContain('[{sleeps} [{She}]]')
+})
+
+test('a sentence beyond a limit has a null count, and the run goes on', () => {
+  const { status, stdout } = espalier(['derive', '--grammar', ENGLISH, '--json'], `${'she '.repeat(251)}\nshe sleeps`)
+  expect([status, ...jsonLines(stdout).map(({ derivations }) => derivations)]).toEqual([0, null, '1'])
+})
+
+test.each([
+  ['grammar', 'check'],
+  ['derive', '--grammar'],
+  ['label', '--grammar'],
+  ['grammar', 'generate'],
+])('%s %s stops at a syntax error', (...command) => {
+  const path = scratch()('g.ltag', 'start S\ntree a (S NP <>)\n')
+  expect(espalier([...command, path], 'a')).toMatchObject({
+    status: 1,
+    stdout: '',
+    stderr: expect.stringContaining('g.ltag:2:11: expected NP!'),
+  })
+})
+
+test('a grammar saved by Windows reads like the clean one', () => {
+  const path = scratch()(
+    'g.ltag',
+    Buffer.from(`\ufeff${readFileSync(ENGLISH, 'utf8').replaceAll('\n', '\r\n')}`, 'utf16le'),
+  )
+  expect(espalier(['grammar', 'draw', path, 'bridge']).stdout).toBe(
+    espalier(['grammar', 'draw', ENGLISH, 'bridge']).stdout,
+  )
+})

@@ -1,0 +1,97 @@
+import { Option, type Command } from 'commander'
+import { located, UserError } from '#shared/errors.ts'
+import { FIGURE_FORMATS, writeFigure, type FigureFormat } from '#shared/formats/figure-formats.ts'
+import { readSuite } from '#shared/formats/test-suite.ts'
+import { bareSubject, countedDerivations, passes } from '#shared/grammar/analysis.ts'
+import { checkGrammar, describeProblem } from '#shared/grammar/check.ts'
+import { elementaryFigure } from '#shared/grammar/figures.ts'
+import { counted } from '#shared/wording.ts'
+import { nameOfInput, readText } from '#main/io/input-lines.ts'
+import { withOutput } from '#main/io/output.ts'
+import { generate, MOST_GENERATED_WORDS } from '#main/solvers/ltag/generator.ts'
+import { analyse } from '#main/solvers/ltag/report.ts'
+import { readGrammar } from './analyses.ts'
+import { encodingOption, inputOf, outputOption, warn, wholeNumber, type CommonOptions } from './options.ts'
+
+export function defineGrammar(program: Command): void {
+  const grammar = program.command('grammar').description('check, test, generate from and draw .ltag grammars')
+  const tool = (name: string, description: string): Command =>
+    grammar
+      .command(name)
+      .description(description)
+      .argument('<grammar>')
+      .addOption(encodingOption())
+      .addOption(outputOption())
+
+  tool('check', 'list errors and warnings; fails if there is an error').action(check)
+  tool('test', 'run a suite of sentences, with * before those to reject; fails if any comes out wrong')
+    .argument('[suite]', 'default: standard input')
+    .option('--json', 'write one JSON object for each sentence')
+    .action(test)
+  tool('generate', "list the grammar's sentences, shortest first")
+    .option('--min-length <words>', 'of a sentence', wholeNumber(1, MOST_GENERATED_WORDS), 1)
+    .option('--max-length <words>', 'of a sentence', wholeNumber(1, MOST_GENERATED_WORDS), 8)
+    .option('--limit <n>', 'the most sentences to list', wholeNumber(1, 100_000), 1000)
+    .action(list)
+  tool('draw', 'draw one elementary tree')
+    .argument('<tree>')
+    .addOption(
+      new Option('--to <format>', 'SVG, or LaTeX for the forest package').choices(FIGURE_FORMATS).default('svg'),
+    )
+    .action(draw)
+}
+
+async function check(path: string, options: CommonOptions): Promise<void> {
+  const input = inputOf(path, options)
+  const text = await readText(input)
+  const { grammar, problems, isUsable } = checkGrammar(text)
+  const lines = problems.map((problem) => describeProblem(nameOfInput(input), text, problem))
+  if (!isUsable) throw new UserError(lines.join('\n'))
+  for (const line of lines) console.error(line)
+  const summary = `${counted(grammar.trees.length, 'tree')}, ${counted(grammar.lexicon.size, 'word')}, ${counted(lines.length, 'warning')}\n`
+  await withOutput(options.output, (write) => write(summary))
+}
+
+async function test(path: string, suite: string | undefined, options: CommonOptions & { json?: true }): Promise<void> {
+  const grammar = await readGrammar(path, options.encoding)
+  const input = inputOf(suite, options)
+  const items = readSuite(await readText(input))
+  if (items.length === 0) throw new UserError(`${nameOfInput(input)}: the suite has no sentences`)
+  let failed = 0
+  await withOutput(options.output, async (write) => {
+    for (const { line, words, isGrammatical } of items) {
+      const { derivations, failure } = analyse(grammar, bareSubject(words))
+      const passed = passes(isGrammatical, { derivations })
+      const sentence = words.join(' ')
+      const finding = `${isGrammatical ? '' : '*'}${sentence}: ${failure?.message ?? `accepted, with ${countedDerivations(derivations ?? '0')}`}`
+      if (!passed) failed++
+      if (options.json)
+        await write(
+          `${JSON.stringify({ id: String(line), sentence, grammatical: isGrammatical, derivations, passed, reason: failure?.message })}\n`,
+        )
+      else if (!passed) await write(`${located(nameOfInput(input), line, finding)}\n`)
+    }
+    if (!options.json) await write(`${items.length - failed} of ${counted(items.length, 'sentence')} as expected\n`)
+  })
+  if (failed > 0) process.exitCode = 1
+}
+
+async function list(
+  path: string,
+  options: CommonOptions & { minLength: number; maxLength: number; limit: number },
+): Promise<void> {
+  const { sentences, isComplete } = generate(
+    await readGrammar(path, options.encoding),
+    options.maxLength,
+    options.limit,
+    options.minLength,
+  )
+  await withOutput(options.output, (write) => write(sentences.map((sentence) => `${sentence}\n`).join('')))
+  if (!isComplete) warn(`stopped at ${counted(options.limit, 'sentence')}; --limit gives more`)
+}
+
+async function draw(path: string, name: string, options: CommonOptions & { to: FigureFormat }): Promise<void> {
+  const tree = (await readGrammar(path, options.encoding)).trees.find((other) => other.name === name)
+  if (tree === undefined) throw new UserError(`${path}: there is no tree called ${name}`)
+  await withOutput(options.output, (write) => write(writeFigure(elementaryFigure(tree.written), options.to)))
+}

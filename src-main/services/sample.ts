@@ -1,0 +1,42 @@
+import { readdirSync, readFileSync, renameSync, rmSync } from 'node:fs'
+import { basename, extname } from 'node:path'
+import { DEFAULT_MODEL } from '#shared/models.ts'
+import { wordsOf } from '#shared/treebank/sentence.ts'
+import { readAllSentences } from '#main/io/input-sentences.ts'
+import { installedPath } from '#main/io/installation.ts'
+import { Project } from '#main/store/project.ts'
+
+const GRAMMARS = {
+  'English-fragment': 'English fragment',
+  'Dutch-cross-serial': 'Dutch cross-serial',
+  'Copy-language': 'Copy language',
+}
+
+/** Writes the project that the first start opens. Its treebanks' files are named `<order>-<name>.conllu`. */
+export async function writeSample(path: string): Promise<void> {
+  const draft = `${path}.part`
+  rmSync(draft, { force: true })
+  const project = new Project(draft, 'create')
+  for (const file of readdirSync(installedPath('resources', 'sample')).sort()) {
+    const sentences = await readAllSentences({
+      path: installedPath('resources', 'sample', file),
+      warn: () => undefined,
+    })
+    const name = basename(file, extname(file)).replace(/^\d+-/, '').replaceAll('-', ' ')
+    const id = project.treebanks.addHidden(name, {
+      model: DEFAULT_MODEL,
+      constraints: { maxBlockDegree: 2, wellNested: true },
+    })
+    project.sentences.append(id, 0, sentences)
+    project.vocabularies.note(id, sentences.flatMap(wordsOf))
+    project.treebanks.setState(id, { ...project.treebanks.stateOf(id), visible: 1 })
+  }
+  for (const [file, name] of Object.entries(GRAMMARS)) {
+    const [text, suite] = ['ltag', 'suite'].map((extension) =>
+      readFileSync(installedPath('resources', 'grammars', `${file}.${extension}`), 'utf8'),
+    )
+    project.grammars.set(project.grammars.addHidden(text, suite), 'name', name)
+  }
+  project.close()
+  renameSync(draft, path)
+}

@@ -1,0 +1,51 @@
+import { z } from 'zod'
+import type { Analysis, Cause } from '../grammar/analysis.ts'
+import type { Answer } from '../grammar/derivation.ts'
+
+/** A sentence of a treebank, which is labelled with its dependency tree; or bare words, which go to the chart parser. */
+export const sentenceSourceSchema = z.union([z.object({ sentence: z.int() }), z.object({ words: z.string() })])
+export type SentenceSource = z.infer<typeof sentenceSourceSchema>
+
+export interface GrammarView {
+  readonly id: number
+  readonly name: string
+  readonly text: string
+  readonly suite: string
+}
+
+export interface AnalysisView extends Analysis {
+  readonly forms: readonly string[]
+  /** What the user has said of this sentence's derivation under this grammar. */
+  readonly answers: readonly Answer[]
+}
+
+export interface SuiteResult {
+  readonly line: number
+  readonly sentence: string
+  readonly isGrammatical: boolean
+  readonly derivations: string | null
+  readonly reason: string | null
+}
+
+export interface CoveredSentence {
+  readonly id: number
+  readonly position: number
+  readonly text: string
+  readonly reason: string | null
+}
+
+/** The first few sentences of some kind, and how many there are. */
+export interface SentenceSample {
+  readonly count: number
+  readonly first: readonly CoveredSentence[]
+}
+
+export interface Coverage {
+  readonly sentences: number
+  readonly derived: SentenceSample
+  /** The commonest cause first. */
+  readonly failures: readonly (SentenceSample & { readonly cause: Cause })[]
+  /** By the last edit that made any difference. */
+  readonly gained: SentenceSample
+  readonly lost: SentenceSample
+}
