@@ -1,13 +1,10 @@
-import { spawn } from 'node:child_process'
-import { once } from 'node:events'
-import { rmSync, writeFileSync } from 'node:fs'
-import { createInterface } from 'node:readline'
-import { chromium, type Page } from '@playwright/test'
+import { writeFileSync } from 'node:fs'
+import type { Page } from '@playwright/test'
 import { formatConllu } from '#shared/formats/conllu.ts'
 import { mapWords, withoutArc, withoutTags, wordsOf, type Sentence } from '#shared/treebank/sentence.ts'
 import { headsOf } from '#shared/treebank/tree.ts'
-import { findChromium } from '../scripts/find-chromium.ts'
-import { cachePath, COMMAND, printTable, readTreebank } from './support.ts'
+import { cachePath, readTreebank } from './support.ts'
+import { printLatencies, timeFromKey, withWindow } from './window.ts'
 
 const SENTENCES = 80
 const CORRECTIONS_PER_SENTENCE = 3
@@ -24,43 +21,23 @@ export async function correction(): Promise<void> {
     file,
     gold.map((tree) => formatConllu(mapWords(tree, (word) => withoutArc(withoutTags(word))))).join(''),
   )
-  rmSync(cachePath('home'), { recursive: true, force: true })
 
-  const env = { ...process.env, ESPALIER_HOME: cachePath('home') }
-  const server = spawn(process.execPath, [COMMAND, 'serve', '--no-open'], { env, stdio: ['ignore', 'pipe', 'inherit'] })
-  const browser = await chromium.launch({ executablePath: findChromium() })
-  try {
-    const [url] = (await once(createInterface(server.stdout), 'line')) as [string]
-    const page = await browser.newPage({ viewport: { width: 1280, height: 800 } })
-    await page.goto(url)
+  await withWindow(async (page) => {
     await importAndParse(page, file)
+    const times: number[] = []
     for (const [index, tree] of gold.entries()) {
       await page.getByRole('heading', { name: `Sentence ${index + 1}`, exact: true }).waitFor()
-      await correct(page, headsOf(wordsOf(tree)))
+      times.push(...(await correct(page, headsOf(wordsOf(tree)))))
       await page.keyboard.press('ArrowDown')
     }
-    const times = await page.evaluate(() =>
-      performance
-        .getEntriesByName('correction')
-        .map(({ duration }) => duration)
-        .sort((a, b) => a - b),
-    )
-    const at = (share: number): string => times[Math.ceil(share * times.length) - 1].toFixed(0)
-    printTable([
-      ['Corrections', 'Median ms', '95th percentile ms', 'Slowest ms'],
-      [String(times.length), at(0.5), at(0.95), at(1)],
-    ])
-  } finally {
-    await browser.close()
-    server.kill()
-  }
+    printLatencies('Corrections', times)
+  })
 }
 
 async function importAndParse(page: Page, file: string): Promise<void> {
-  await page.locator('#tree').waitFor()
   const [chooser] = await Promise.all([
     page.waitForEvent('filechooser'),
-    page.getByRole('button', { name: 'Import' }).click(),
+    page.getByRole('button', { name: 'Import', exact: true }).click(),
   ])
   await chooser.setFiles(file)
   await page.locator('[aria-current=true]', { hasText: 'to-correct' }).waitFor()
@@ -73,14 +50,14 @@ async function importAndParse(page: Page, file: string): Promise<void> {
   await page.getByRole('button', { name: 'Proved best' }).waitFor()
 }
 
-async function correct(page: Page, goldHeads: readonly number[]): Promise<void> {
-  for (let made = 0; made < CORRECTIONS_PER_SENTENCE; made++) {
+async function correct(page: Page, goldHeads: readonly number[]): Promise<number[]> {
+  const times: number[] = []
+  while (times.length < CORRECTIONS_PER_SENTENCE) {
     const shown = await Promise.all((await page.locator('[data-arc]').all()).map((arc) => arc.getAttribute('data-arc')))
     const wrong = goldHeads.findIndex((head, word) => word > 0 && !shown.includes(`${head}-${word}`))
-    if (wrong < 0) return
-    const before = await page.evaluate(() => performance.getEntriesByName('correction').length)
+    if (wrong < 0) break
     await page.locator(`#word-${wrong} .form`).click()
-    await page.keyboard.type(`h${goldHeads[wrong]}\n`, { delay: 50 })
-    await page.waitForFunction((count) => performance.getEntriesByName('correction').length > count, before)
+    times.push(await timeFromKey(page, 'correction', () => page.keyboard.type(`h${goldHeads[wrong]}\n`, { delay: 50 })))
   }
+  return times
 }

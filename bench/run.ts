@@ -4,6 +4,7 @@ import { accuracy } from './accuracy.ts'
 import { constraints } from './constraints.ts'
 import { correction } from './correction.ts'
 import { decoder } from './decoder.ts'
+import { grammarEdit, labeler } from './grammar.ts'
 import { speed } from './speed.ts'
 import { training } from './training.ts'
 
@@ -13,6 +14,8 @@ const SECTIONS: Record<string, () => void | Promise<void>> = {
   decoder,
   correction,
   constraints,
+  labeler,
+  'grammar-edit': grammarEdit,
   training,
 }
 

@@ -13,7 +13,9 @@
   import { handleKey, handleMenuCommand } from './state/keyboard.ts'
   import { attempt } from './state/notices.svelte.ts'
   import { session } from './state/session.svelte.ts'
+  import { workbench } from './state/workbench.svelte.ts'
   import Notices from './ui/Notices.svelte'
+  import Workbench from './workbench/Workbench.svelte'
 
   onMount(() => {
     shell.onMenuCommand(handleMenuCommand)
@@ -36,11 +38,19 @@
       <PaneGroup direction="horizontal" autoSaveId="panes">
         <Pane defaultSize={21} minSize={14}><Sidebar /></Pane>
         <PaneResizer class="resizer" aria-label="Resize the sentence list" />
-        <Pane minSize={30}>
-          {#if editor.sentence}<Editor sentence={editor.sentence} />{:else}<EmptyView />{/if}
+        <Pane minSize={40}>
+          {#if workbench.isShowing}
+            <Workbench />
+          {:else}
+            <PaneGroup direction="horizontal" autoSaveId="editor-panes">
+              <Pane minSize={40}>
+                {#if editor.sentence}<Editor sentence={editor.sentence} />{:else}<EmptyView />{/if}
+              </Pane>
+              <PaneResizer class="resizer" aria-label="Resize the details" />
+              <Pane defaultSize={25} minSize={16}><Details /></Pane>
+            </PaneGroup>
+          {/if}
         </Pane>
-        <PaneResizer class="resizer" aria-label="Resize the details" />
-        <Pane defaultSize={20} minSize={14}><Details /></Pane>
       </PaneGroup>
     {:else if session.app}
       <EmptyView />
@@ -70,7 +80,11 @@
   main :global(.resizer::after) {
     content: '';
     position: absolute;
-    inset: 0 -3px;
+    inset: -3px;
+  }
+  main :global(.resizer.across) {
+    width: auto;
+    height: 1px;
   }
   .lost {
     padding: 8px 14px;

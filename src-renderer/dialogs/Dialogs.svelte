@@ -3,6 +3,7 @@
   import { layout } from '../state/layout.svelte.ts'
   import { session } from '../state/session.svelte.ts'
   import Models from './Models.svelte'
+  import NamePrompt from './NamePrompt.svelte'
   import Palette from './Palette.svelte'
   import ParseTreebank from './ParseTreebank.svelte'
   import PasteText from './PasteText.svelte'
@@ -21,6 +22,7 @@
 
 {#if dialog === 'palette'}<Palette />
 {:else if dialog === 'paste'}<PasteText />
+{:else if dialog === 'name' && layout.nameRequest}<NamePrompt request={layout.nameRequest} />
 {:else if dialog === 'models'}<Models />
 {:else if dialog === 'recent'}<RecentProjects />
 {:else if dialog === 'newProject' || dialog === 'openProject'}<ProjectBrowser isNew={dialog === 'newProject'} />

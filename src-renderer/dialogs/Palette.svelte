@@ -11,7 +11,11 @@
     .filter((id) => id !== 'palette' && isAvailable(id))
     .map((id) => {
       const { menu, title, keys } = COMMANDS[id]
-      return { value: id, label: menu === 'Word' ? `Word: ${title.toLowerCase()}` : title, note: chordLabel(keys[0]) }
+      return {
+        value: id,
+        label: menu === 'Word' || menu === 'Node' ? `${menu}: ${title.toLowerCase()}` : title,
+        note: chordLabel(keys[0]),
+      }
     })
 
   function onpick(id: string): void {

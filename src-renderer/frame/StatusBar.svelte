@@ -3,6 +3,7 @@
   import { focusTree, perform } from '../state/actions.ts'
   import { attempt } from '../state/notices.svelte.ts'
   import { session } from '../state/session.svelte.ts'
+  import { workbench } from '../state/workbench.svelte.ts'
 
   function toggleDecoding(): void {
     perform('toggleDecoding')
@@ -26,7 +27,7 @@
     </span>
   {/each}
   <span class="spacer"></span>
-  <label class="row" title="Switch with D">
+  <label class="row" class:hidden={workbench.isShowing} title="Switch with D">
     <input type="checkbox" checked={session.app?.preferences.decodeAfterEdits} onchange={toggleDecoding} />
     Re-parse after each correction
   </label>
@@ -43,6 +44,9 @@
   }
   button {
     padding-block: 1px;
+  }
+  .hidden {
+    display: none;
   }
   label {
     gap: 2px;

@@ -3,6 +3,7 @@
   import icon from '../../resources/icon.svg'
   import { perform } from '../state/actions.ts'
   import { session } from '../state/session.svelte.ts'
+  import { workbench } from '../state/workbench.svelte.ts'
   import CommandButton from '../ui/CommandButton.svelte'
 
   const { undo, redo } = $derived(session.project ?? { undo: null, redo: null })
@@ -18,8 +19,8 @@
   </h1>
   <hr />
   <CommandButton command="pasteText" icon={Type} label="Your text" />
-  <CommandButton command="importFile" icon={FileUp} label="Import" />
-  <CommandButton command="exportTreebank" icon={Download} label="Export" />
+  <CommandButton command={workbench.isShowing ? 'importGrammar' : 'importFile'} icon={FileUp} label="Import" />
+  <CommandButton command={workbench.isShowing ? 'exportGrammar' : 'exportTreebank'} icon={Download} label="Export" />
   <hr />
   <CommandButton command="parseTreebank" icon={Play} label="Parse treebank" />
   <CommandButton command="models" icon={Boxes} label="Models" />

@@ -1,91 +1,56 @@
 <script lang="ts">
-  import { SlidersHorizontal, Table2, X } from '@lucide/svelte'
-  import type { SentenceFilter } from '#shared/api/views.ts'
-  import { SENTENCE_STATUSES } from '#shared/treebank/worksheet.ts'
+  import { FileUp, Plus, SlidersHorizontal, Table2 } from '@lucide/svelte'
+  import { tick } from 'svelte'
+  import type { ChangePlace } from '#shared/api/views.ts'
   import { focusTree } from '../state/actions.ts'
   import { attempt } from '../state/notices.svelte.ts'
   import { session } from '../state/session.svelte.ts'
+  import { workbench } from '../state/workbench.svelte.ts'
   import CommandButton from '../ui/CommandButton.svelte'
-  import { STATUS_LOOKS } from '../ui/statuses.ts'
-  import SentenceRows from './SentenceRows.svelte'
+  import Gallery from '../workbench/Gallery.svelte'
+  import SentenceBrowser from './SentenceBrowser.svelte'
 
-  const filter = $derived(session.list.filter)
-  let search = $state<HTMLInputElement>()
-
-  // While the field is being typed in, the filter lags behind it and must not write back.
-  $effect(() => {
-    const text = filter?.text ?? ''
-    if (search && document.activeElement !== search) search.value = text
-  })
-
-  function apply(change: Omit<SentenceFilter, 'treebank'>): void {
-    attempt(() => session.applyFilter(change))
-  }
-
-  function open(treebank: number): void {
-    focusTree()
-    attempt(() => session.goTo({ treebank, sentence: null }))
-  }
-
-  function chooseStatus(value: string): void {
-    apply({ status: SENTENCE_STATUSES.find((status) => status === value) })
-    focusTree()
+  function open(place: ChangePlace): void {
+    attempt(() => session.goTo(place).then(tick).then(focusTree))
   }
 </script>
 
 <nav aria-label="Project">
-  <div class="row top">
-    <h2 class="heading spacer">Treebanks</h2>
-    <CommandButton command="overview" icon={Table2} />
-    <CommandButton command="treebankSettings" icon={SlidersHorizontal} />
-  </div>
-  <ul aria-label="Treebanks">
-    {#each session.project?.treebanks ?? [] as { id, name, sentences } (id)}
-      <li>
-        <button aria-current={id === session.treebank?.id} onclick={() => open(id)}>
-          <span class="clipped spacer">{name}</span>
-          <small class="number">{sentences.toLocaleString('en')}</small>
-        </button>
-      </li>
-    {/each}
-  </ul>
-  {#if filter}
-    <div class="row filters">
-      <input
-        bind:this={search}
-        id="find-sentence"
-        class="spacer"
-        type="search"
-        placeholder="Find text or id"
-        aria-label="Find text or id"
-        dir="auto"
-        oninput={(event) => apply({ text: event.currentTarget.value })}
-        onkeydown={(event) => event.key === 'Enter' && focusTree()}
-      />
-      <select
-        aria-label="Status"
-        value={filter.status ?? ''}
-        onchange={(event) => chooseStatus(event.currentTarget.value)}
-      >
-        <option value="">All</option>
-        {#each SENTENCE_STATUSES as status (status)}<option value={status}>{STATUS_LOOKS[status].name}</option>{/each}
-      </select>
+  <div class="contents">
+    <div class="row top">
+      <h2 class="heading spacer">Treebanks</h2>
+      <CommandButton command="overview" icon={Table2} />
+      <CommandButton command="treebankSettings" icon={SlidersHorizontal} />
     </div>
-    {#if filter.shape || filter.status || filter.text}
-      <div class="row narrowed">
-        <small class="spacer number">{session.list.total.toLocaleString('en')} found</small>
-        {#if filter.shape}
-          <button class="outlined" title="Show all shapes" onclick={() => apply({ shape: undefined })}>
-            Degree {filter.shape.blockDegree}, {filter.shape.wellNested ? 'well' : 'ill'}-nested <X
-              size={13}
-              aria-hidden="true"
-            />
+    <ul aria-label="Treebanks">
+      {#each session.project?.treebanks ?? [] as { id, name, sentences } (id)}
+        <li>
+          <button
+            aria-current={!workbench.isShowing && id === session.treebank?.id}
+            onclick={() => open({ treebank: id, sentence: null })}
+          >
+            <span class="clipped spacer">{name}</span>
+            <small class="number">{sentences.toLocaleString('en')}</small>
           </button>
-        {/if}
-      </div>
-    {/if}
-    <SentenceRows />
-  {/if}
+        </li>
+      {/each}
+    </ul>
+    <div class="row top">
+      <h2 class="heading spacer">Grammars</h2>
+      <CommandButton command="importGrammar" icon={FileUp} />
+      <CommandButton command="newGrammar" icon={Plus} />
+    </div>
+    <ul aria-label="Grammars">
+      {#each session.project?.grammars ?? [] as { id, name } (id)}
+        <li>
+          <button aria-current={workbench.isShowing && id === workbench.id} onclick={() => open({ grammar: id })}>
+            <span class="clipped spacer">{name}</span>
+          </button>
+        </li>
+      {/each}
+    </ul>
+  </div>
+  {#if workbench.isShowing}<Gallery />{:else}<SentenceBrowser />{/if}
 </nav>
 
 <style>
@@ -95,35 +60,21 @@
     height: 100%;
     background: var(--panel);
   }
+  .contents {
+    flex: none;
+    max-height: 42%;
+    padding: 2px 6px 8px;
+    overflow-y: auto;
+  }
   .top {
     gap: 0;
-    padding: 8px 6px 2px 14px;
-  }
-  ul {
-    flex: none;
-    max-height: 30%;
-    padding: 0 6px 8px;
-    overflow-y: auto;
+    padding: 4px 0 0 9px;
   }
   li button {
     width: 100%;
+    padding-block: 2px;
   }
   li button[aria-current='true'] {
     font-weight: 600;
-  }
-  .filters {
-    padding: 8px;
-    border-top: 1px solid var(--line);
-  }
-  select {
-    width: 84px;
-    text-overflow: ellipsis;
-  }
-  .narrowed {
-    padding: 0 8px 6px 14px;
-    font-size: 12px;
-  }
-  .narrowed button {
-    padding-block: 1px;
   }
 </style>

@@ -1,24 +1,29 @@
 import type { CommandId } from '#shared/api/commands.ts'
 import { NO_HEAD } from '#shared/treebank/tree.ts'
 import { call } from '../shell/api.ts'
+import type { Action } from './action.ts'
 import { editor, type PickedColumn } from './editor.svelte.ts'
 import { chooseProject, exportTreebank, importFile } from './file-actions.ts'
+import { GRAMMAR_ACTIONS } from './grammar-actions.ts'
 import { layout, type DialogName } from './layout.svelte.ts'
+import { NODE_ACTIONS } from './node-actions.ts'
 import { attempt, notices } from './notices.svelte.ts'
 import { session } from './session.svelte.ts'
-
-type Action = readonly [isAvailable: () => boolean, perform: () => unknown]
+import { workbench } from './workbench.svelte.ts'
 
 const always = (): boolean => true
 const inProject = (): boolean => session.project !== undefined
-const inTreebank = (): boolean => session.treebank !== undefined
-const inSentence = (): boolean => editor.word !== undefined
+const inTreebank = (): boolean => session.treebank !== undefined && !workbench.isShowing
+const inSentence = (): boolean => editor.word !== undefined && !workbench.isShowing
 const hasHead = (): boolean => inSentence() && editor.heads[editor.selected] !== NO_HEAD
 
 const show = (dialog: DialogName) => (): unknown => (layout.dialog = dialog)
 const pick = (column: PickedColumn): Action => [inSentence, () => (editor.mode = { kind: 'pick', column })]
 
 const ACTIONS: Record<CommandId, Action> = {
+  ...GRAMMAR_ACTIONS,
+  ...NODE_ACTIONS,
+
   newProject: [always, () => chooseProject('newProject')],
   openProject: [always, () => chooseProject('openProject')],
   recentProjects: [always, show('recent')],
@@ -96,6 +101,8 @@ export function focusTree(): void {
 
 async function moveInHistory(method: 'project.undo' | 'project.redo'): Promise<void> {
   const place = await call(method, {})
+  // An undo may have changed the answers that choose a derivation.
+  workbench.revision++
   if (place !== null) await session.goTo(place)
 }
 

@@ -28,10 +28,20 @@ export async function importFile(): Promise<void> {
   await session.goTo({ treebank: imported.treebank, sentence: null })
 }
 
+/** A name that any file system takes. */
+function fileName(name: string): string {
+  return name.replace(/[\\/:*?"<>|]/g, '-')
+}
+
+export async function saveText(name: string, kind: string, text: string): Promise<void> {
+  const request = { title: 'Save', saveAs: fileName(name), kind, extensions: [name.slice(name.lastIndexOf('.') + 1)] }
+  await shell.withFile(request, (path) => call('app.saveText', { path, text }))
+}
+
 export async function exportTreebank(format: TreebankFormat): Promise<void> {
   const { treebank } = session
   if (treebank === undefined) return
-  const saveAs = `${treebank.name.replace(/[\\/:*?"<>|]/g, '-')}.${format}`
+  const saveAs = fileName(`${treebank.name}.${format}`)
   const request = { title: 'Export', saveAs, kind: FORMAT_NAMES[format], extensions: [format] }
   const report = await shell.withFile(request, (path) =>
     call('treebanks.export', { treebank: treebank.id, path, format }),

@@ -1,8 +1,9 @@
-import type { AppView, JobView, Place, SentenceFilter, Vocabulary } from '#shared/api/views.ts'
+import type { AppView, ChangePlace, JobView, Place, SentenceFilter, Vocabulary } from '#shared/api/views.ts'
 import { call, onAppEvent, shell } from '../shell/api.ts'
 import { editor } from './editor.svelte.ts'
 import { attempt } from './notices.svelte.ts'
 import { SentenceList } from './sentence-list.svelte.ts'
+import { workbench } from './workbench.svelte.ts'
 
 /** The open project, and the annotator's place in it. */
 class Session {
@@ -33,8 +34,13 @@ class Session {
   }
 
   /** Goes to a place. The filter is kept if the place passes it. */
-  goTo(place: Place): Promise<void> {
-    return this.#inTurn(() => this.#goTo(place))
+  goTo(place: ChangePlace): Promise<void> {
+    return this.#inTurn(async () => {
+      if ('treebank' in place) {
+        workbench.isShowing = false
+        await this.#goTo(place)
+      } else if (this.project?.grammars.some(({ id }) => id === place.grammar)) await workbench.open(place.grammar)
+    })
   }
 
   applyFilter(change: Omit<SentenceFilter, 'treebank'>): Promise<void> {
@@ -60,6 +66,8 @@ class Session {
   async #refresh(): Promise<void> {
     const previous = this.project?.path
     const { project } = (this.app = await call('app.view', {}))
+    if (project?.path === previous && project?.grammars.some(({ id }) => id === workbench.id)) await workbench.reload()
+    else workbench.close()
     if (project?.path === previous && this.treebank !== undefined) {
       await Promise.all([this.list.refresh(), editor.reload(), this.#loadVocabulary()])
       await this.#locate()

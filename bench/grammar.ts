@@ -1,0 +1,135 @@
+import { bareSubject, type Subject } from '#shared/grammar/analysis.ts'
+import { usableGrammar } from '#shared/grammar/check.ts'
+import { deriveAll } from '#main/solvers/ltag/analyse.ts'
+import type { Forest } from '#main/solvers/ltag/forest.ts'
+import { fastestOf, printTable, seconds } from './support.ts'
+import { printLatencies, timeFromKey, withWindow } from './window.ts'
+
+const TREES_PER_WORD = 20
+const SHAPES = {
+  noun: ['(NP (N <>))', '(NP NP! (N <>))', '(N <> N*)', '(NP NP* (N <>))', '(NP (N <>) S!)'],
+  adverb: ['(VP (Adv <>) VP*)', '(VP VP* (Adv <>))', '(S (Adv <>) S*)', '(S S* (Adv <>))', '(N (Adv <>) N*)'],
+  verb: [
+    '(S NP! (VP (V <>) S!))',
+    '(S NP! (VP (V <>)))',
+    '(S NP! (VP (V <>) NP!))',
+    '(S NP! (VP (V <>) S*))',
+    '(VP (V <>) VP* NP!)',
+  ],
+}
+
+/** Five shapes for each word, with left, right and wrapping adjunction, each in four copies of different weights. */
+const GRAMMAR = usableGrammar(
+  Object.entries(SHAPES)
+    .flatMap(([word, shapes]) =>
+      Array.from(
+        { length: TREES_PER_WORD },
+        (_, index) =>
+          `tree ${word}${index}=${-index / 10} ${shapes[index % shapes.length]}\nword ${word} ${word}${index}`,
+      ),
+    )
+    .join('\n'),
+  'bench',
+)
+
+/** Clauses of "noun adverb verb", each the complement of the one before, so the tree is as deep as it can be. */
+function clauses(words: number): Required<Subject> {
+  const forms = Array.from({ length: words }, (_, index) => Object.keys(SHAPES)[index % 3])
+  const heads = forms.map((_, index) => (index % 3 === 2 ? index - 2 : index + 3 - (index % 3)))
+  return { ...bareSubject(forms), heads: [-1, ...heads] }
+}
+
+function forestOf(subject: Subject): Forest {
+  const derived = deriveAll(GRAMMAR, subject)
+  if ('failure' in derived) throw new Error(derived.failure.message)
+  return derived.forest
+}
+
+/** The bytes that a forest and its best derivation hold on to. */
+async function retainedBy(subject: Subject): Promise<number> {
+  const used = async (): Promise<number> => {
+    // Buffers are given back only a moment after the collection that finds them dead.
+    for (let round = 0; round < 3; round++)
+      await new Promise((resolve) => setTimeout(() => resolve(globalThis.gc?.()), 20))
+    const { heapUsed, arrayBuffers } = process.memoryUsage()
+    return heapUsed + arrayBuffers
+  }
+  const before = await used()
+  const kept = Array.from({ length: 5 }, () => forestOf(subject)).map((forest) => [forest, forest.best(1)])
+  return ((await used()) - before) / kept.length
+}
+
+export async function labeler(): Promise<void> {
+  const lengths = [51, 501, 5001]
+  const subjects = lengths.map(clauses)
+  // Shorter sentences are repeated, so that each timing covers the same number of words.
+  const repeats = lengths.map((length) => Math.round(5001 / length))
+  const times = fastestOf(
+    9,
+    subjects.map(
+      (subject, index) => () => Array.from({ length: repeats[index] }, () => forestOf(subject).best(1).length),
+    ),
+  )
+  const rows = [
+    ['Words', 'Forest and best ms', 'Times the last', 'Memory kB', 'Times the last', 'Counting ms', 'Digits'],
+  ]
+  const measured: number[][] = []
+  for (const [index, subject] of subjects.entries()) {
+    const own = [(1000 * times[index]) / repeats[index], (await retainedBy(subject)) / 1000]
+    const growth = own.map((value, at) => (index === 0 ? '' : (value / measured[index - 1][at]).toFixed(1)))
+    const forest = forestOf(subject)
+    const counting = 1000 * fastestOf(3, [() => forest.count()])[0]
+    rows.push([
+      String(lengths[index]),
+      own[0].toFixed(1),
+      growth[0],
+      own[1].toFixed(0),
+      growth[1],
+      counting.toFixed(1),
+      String(String(forest.count()).length),
+    ])
+    measured.push(own)
+  }
+  printTable(rows)
+
+  const labelled = clauses(30)
+  const [byLabeler, byChart] = fastestOf(
+    3,
+    [labelled, { words: labelled.words }].map((subject) => () => forestOf(subject).best(1)),
+  )
+  console.log(
+    `30 words, ${TREES_PER_WORD} trees a word: labeler ${(1000 * byLabeler).toFixed(2)} ms, chart ${(1000 * byChart).toFixed(0)} ms, ratio ${(byChart / byLabeler).toFixed(0)}.`,
+  )
+  let message = 'it did not stop'
+  const time = seconds(() => {
+    const derived = deriveAll(GRAMMAR, { words: clauses(90).words })
+    if ('failure' in derived) message = derived.failure.message
+  })
+  console.log(`90 bare words, after ${time.toFixed(1)} s: ${message}`)
+}
+
+/** From a key in the tree editor to the painted derivations of the open sentence, with the suite running behind. */
+export async function grammarEdit(): Promise<void> {
+  await withWindow(async (page) => {
+    await page.getByRole('button', { name: 'English fragment' }).click()
+    await page
+      .getByLabel('Sentence to parse')
+      .fill('the old gardener often prunes the young tree near the wall with string .')
+    await page.getByRole('button', { name: 'Suite 14/14' }).waitFor()
+    await page.getByLabel('Find a tree').fill('determiner')
+    await page.keyboard.press('Enter')
+    await page.keyboard.press('ArrowDown')
+    const times: number[] = []
+    for (let edit = 0; edit < 60; edit++) {
+      // Putting the determiner after its noun breaks the sentence, and putting it back mends it.
+      times.push(
+        await timeFromKey(page, 'analysis', () =>
+          page.keyboard.press(edit % 2 === 0 ? 'Shift+ArrowRight' : 'Shift+ArrowLeft'),
+        ),
+      )
+      await page.getByText(edit % 2 === 0 ? 'No derivation' : /^\d+ derivations$/).waitFor()
+      await page.waitForTimeout(200)
+    }
+    printLatencies('Edits', times)
+  })
+}

@@ -1,0 +1,76 @@
+<script lang="ts">
+  import type { SentenceSample } from '#shared/api/grammar-views.ts'
+  import { CAUSE_NAMES } from '#shared/grammar/analysis.ts'
+  import { counted } from '#shared/wording.ts'
+  import { call } from '../shell/api.ts'
+  import { session } from '../state/session.svelte.ts'
+  import { workbench } from '../state/workbench.svelte.ts'
+  import { grammarQuery } from './grammar-query.ts'
+
+  const treebanks = $derived(session.project?.treebanks ?? [])
+  let treebank = $state(session.treebank?.id)
+  const query = grammarQuery((text) => {
+    const input = treebank === undefined ? undefined : { grammar: workbench.id, text, treebank }
+    return async () => input && call('grammars.coverage', input)
+  })
+  const groups = $derived.by((): [string, SentenceSample][] => {
+    if (query.answer === undefined) return []
+    const { gained, lost, derived, failures } = query.answer
+    const failed = failures.map((group): [string, SentenceSample] => [`Failed: ${CAUSE_NAMES[group.cause]}`, group])
+    return [['Gained at the last change', gained], ['Lost at the last change', lost], ...failed, ['Derived', derived]]
+  })
+</script>
+
+{#if treebanks.length === 0}
+  <p class="faint message">Import a treebank to see how much of it the grammar derives.</p>
+{:else}
+  <div class="row controls">
+    <select aria-label="Treebank" bind:value={treebank}>
+      {#each treebanks as { id, name } (id)}<option value={id}>{name}</option>{/each}
+    </select>
+    {#if query.answer}
+      {@const { derived, sentences } = query.answer}
+      <p role="status">
+        Derives {derived.count.toLocaleString('en')} of {counted(sentences, 'sentence')} ({(
+          (100 * derived.count) /
+          (sentences || 1)
+        ).toFixed(1)}%), each with its own dependency tree.
+      </p>
+    {/if}
+  </div>
+  {#if query.problem}<p class="problem message">{query.problem}</p>{/if}
+  <div class="listing" aria-busy={query.isStale}>
+    {#each groups.filter(([, { count }]) => count > 0) as [name, { count, first }] (name)}
+      <details>
+        <summary>{name} <span class="faint number">{count.toLocaleString('en')}</span></summary>
+        <ul>
+          {#each first as { id, position, text, reason } (id)}
+            <li>
+              <button title={reason} onclick={() => workbench.trySentence({ sentence: id })}>
+                <small class="number">{position}</small><span class="clipped spacer" dir="auto">{text}</span><small
+                  class="clipped spacer"
+                >
+                  {reason}
+                </small>
+              </button>
+            </li>
+          {/each}
+        </ul>
+        {#if count > first.length}<small class="message">
+            and {(count - first.length).toLocaleString('en')} more
+          </small>{/if}
+      </details>
+    {/each}
+  </div>
+{/if}
+
+<style>
+  summary {
+    padding: 3px 6px;
+    font-weight: 550;
+    cursor: pointer;
+  }
+  ul {
+    padding-left: 12px;
+  }
+</style>

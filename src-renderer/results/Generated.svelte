@@ -1,0 +1,71 @@
+<script lang="ts">
+  import { counted } from '#shared/wording.ts'
+  import { call } from '../shell/api.ts'
+  import { workbench } from '../state/workbench.svelte.ts'
+  import { grammarQuery } from './grammar-query.ts'
+
+  const LENGTHS = [2, 3, 4, 5, 6, 8, 10, 12, 16]
+  const form = $state({ leastWords: 1, mostWords: 6 })
+  const query = grammarQuery((text) => {
+    const { leastWords, mostWords } = form
+    return () => call('grammars.generate', { text, leastWords, mostWords: Math.max(leastWords, mostWords), most: 300 })
+  })
+</script>
+
+<div class="row controls">
+  <label class="row">
+    From <select bind:value={form.leastWords}>
+      {#each [1, ...LENGTHS] as length (length)}<option value={length}>{length}</option>{/each}
+    </select>
+  </label>
+  <label class="row">
+    to <select bind:value={form.mostWords}>
+      {#each LENGTHS as length (length)}<option value={length}>{length}</option>{/each}
+    </select> words:
+  </label>
+  {#if query.answer}
+    <p role="status">
+      {query.answer.isComplete ? 'all' : 'the first'}
+      {counted(query.answer.sentences.length, 'sentence')}. Star one that should not be there, and the suite will watch
+      it.
+    </p>
+  {/if}
+</div>
+{#if query.problem}<p class="problem message">{query.problem}</p>{/if}
+<div class="listing">
+  <ul aria-label="Generated sentences">
+    {#each query.answer?.sentences ?? [] as sentence (sentence)}
+      {@const isStarred = workbench.suite.split('\n').includes(`* ${sentence}`)}
+      <li class="row">
+        <button
+          class="star"
+          aria-label="Star: {sentence}"
+          aria-pressed={isStarred}
+          disabled={isStarred}
+          onclick={() => workbench.addToSuite(`* ${sentence}`)}
+        >
+          ∗
+        </button>
+        <button class="spacer" onclick={() => workbench.trySentence({ words: sentence })}>
+          <span class="clipped" dir="auto">{sentence}</span>
+        </button>
+      </li>
+    {/each}
+  </ul>
+</div>
+
+<style>
+  ul {
+    columns: 280px;
+  }
+  li {
+    gap: 0;
+  }
+  li > .spacer {
+    min-width: 0;
+  }
+  ul li.row > button.star {
+    width: auto;
+    color: var(--faint);
+  }
+</style>

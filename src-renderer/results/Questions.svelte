@@ -1,0 +1,88 @@
+<script lang="ts">
+  import { X } from '@lucide/svelte'
+  import type { AnalysisView, SentenceSource } from '#shared/api/grammar-views.ts'
+  import { countedDerivations } from '#shared/grammar/analysis.ts'
+  import type { Answer, Claim } from '#shared/grammar/derivation.ts'
+  import { call } from '../shell/api.ts'
+  import { attempt } from '../state/notices.svelte.ts'
+  import { workbench } from '../state/workbench.svelte.ts'
+
+  const { analysis, source }: { analysis: AnalysisView; source: SentenceSource } = $props()
+  const { answers, questions, forms, remaining, lapsedAnswers } = $derived(analysis)
+
+  function describe(claim: Claim, holds = true): string {
+    const name = (word: number): string => `${forms.at(word - 1) ?? '?'} (${word})`
+    const not = holds ? '' : 'not '
+    return 'tree' in claim
+      ? `${name(claim.word)} is ${not}${claim.tree}`
+      : `${name(claim.word)} is ${not}at ${claim.address} of ${name(claim.head)}`
+  }
+
+  function save(changed: Answer[]): void {
+    attempt(async () => {
+      await call('grammars.answer', { grammar: workbench.id, source, answers: changed })
+      workbench.revision++
+    })
+  }
+</script>
+
+<div class="questions" role="group" aria-label="Choose a derivation">
+  <h3>
+    {answers.length === 0
+      ? 'Which is right?'
+      : remaining === '1'
+        ? 'One derivation chosen'
+        : `${countedDerivations(remaining ?? '0')} left`}
+  </h3>
+  <ul>
+    {#each answers as { claim, holds }, index (index)}
+      {@const isLapsed = lapsedAnswers.includes(index)}
+      <li class="row answer">
+        <span class="spacer" class:problem={isLapsed}>
+          {describe(claim, holds)}{isLapsed ? ': no longer possible' : ''}
+        </span>
+        <button aria-label="Take back: {describe(claim, holds)}" onclick={() => save(answers.toSpliced(index, 1))}>
+          <X size={13} />
+        </button>
+      </li>
+    {/each}
+    {#each questions as { claim, derivations } (JSON.stringify(claim))}
+      <li class="row">
+        <span class="spacer" title="True in {countedDerivations(derivations)}">{describe(claim)}?</span>
+        {#each [true, false] as holds (holds)}
+          <button
+            class="outlined"
+            aria-label="{holds ? 'Yes' : 'No'}: {describe(claim)}"
+            onclick={() => save([...answers, { claim, holds }])}
+          >
+            {holds ? 'Yes' : 'No'}
+          </button>
+        {/each}
+      </li>
+    {/each}
+  </ul>
+</div>
+
+<style>
+  .questions {
+    flex: none;
+    width: 220px;
+    padding: 2px 8px 8px 10px;
+    border-left: 1px solid var(--line);
+    overflow-y: auto;
+    font-size: 12px;
+  }
+  li {
+    gap: 3px;
+    margin-top: 4px;
+    line-height: 16px;
+  }
+  .answer {
+    padding: 2px 0 2px 6px;
+    border-radius: 6px;
+    background: var(--accent-wash);
+  }
+  button {
+    padding: 2px 5px;
+  }
+</style>

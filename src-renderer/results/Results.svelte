@@ -1,0 +1,63 @@
+<script lang="ts">
+  import { passes } from '#shared/grammar/analysis.ts'
+  import { workbench } from '../state/workbench.svelte.ts'
+  import Tabs from '../ui/Tabs.svelte'
+  import Combination from './Combination.svelte'
+  import Coverage from './Coverage.svelte'
+  import Generated from './Generated.svelte'
+  import SentenceResult from './SentenceResult.svelte'
+  import Suite from './Suite.svelte'
+  import { SuiteRun } from './suite-run.svelte.ts'
+
+  // The suite runs whichever tab is showing, so that an edit's cost is seen at once.
+  const run = new SuiteRun()
+  const passed = $derived(run.results.filter((result) => passes(result.isGrammatical, result)).length)
+  const tabs = $derived({
+    sentence: 'Sentence',
+    suite: run.results.length > 0 ? `Suite ${passed}/${run.results.length}` : 'Suite',
+    coverage: 'Coverage',
+    generate: 'Generate',
+    combine: 'Combine',
+  })
+  const { resultTab, checked } = $derived(workbench)
+</script>
+
+<section aria-label="Results">
+  <Tabs label="Results" {tabs} bind:current={workbench.resultTab}>
+    <small role="status" class="clipped" class:problem={!checked.isUsable || run.lost.size > 0}>
+      {#if !checked.isUsable}The grammar has errors, so nothing is parsed until they are mended.
+      {:else if run.gained.size + run.lost.size > 0}Suite, at its last change: {run.gained.size} gained, {run.lost.size} lost{/if}
+    </small>
+  </Tabs>
+  {#if resultTab === 'sentence'}<SentenceResult />
+  {:else if resultTab === 'suite'}<Suite {run} />
+  {:else if resultTab === 'coverage'}<Coverage />
+  {:else if resultTab === 'generate'}<Generated />
+  {:else}<Combination />{/if}
+</section>
+
+<style>
+  section {
+    display: flex;
+    flex-direction: column;
+    height: 100%;
+  }
+  section :global(.controls) {
+    flex: none;
+    padding: 6px 10px;
+  }
+  section :global(.listing) {
+    flex: 1;
+    min-height: 0;
+    padding: 0 6px 6px;
+    overflow-y: auto;
+  }
+  section :global(.listing li > button) {
+    display: flex;
+    width: 100%;
+    padding-block: 2px;
+  }
+  section :global(.message) {
+    padding: 6px 14px;
+  }
+</style>

@@ -1,0 +1,101 @@
+<script lang="ts">
+  import { X } from '@lucide/svelte'
+  import { countedDerivations } from '#shared/grammar/analysis.ts'
+  import { call } from '../shell/api.ts'
+  import { workbench } from '../state/workbench.svelte.ts'
+  import Derivations from './Derivations.svelte'
+  import { grammarQuery } from './grammar-query.ts'
+  import Questions from './Questions.svelte'
+  import WhyNot from './WhyNot.svelte'
+
+  const BEST = 50
+
+  const query = grammarQuery((text) => {
+    const { id: grammar, source, revision, checked } = workbench
+    const started = performance.now()
+    return async () => {
+      const analysis = await call('grammars.analyse', { grammar, text, source, best: BEST })
+      // For the browser's profiler and the benchmark: a timer set in a frame fires once that frame is painted.
+      requestAnimationFrame(() => setTimeout(() => performance.measure('analysis', { start: started })))
+      // Results name trees, so they are drawn with the grammar that gave them.
+      return { ...analysis, source, revision, grammar: checked.grammar }
+    }
+  })
+  const result = $derived(query.answer?.forms.length ? query.answer : undefined)
+  const { source } = $derived(workbench)
+  const sentence = $derived('words' in source ? source.words : (result?.forms.join(' ') ?? ''))
+  const isInSuite = $derived(
+    workbench.suite.split('\n').some((line) => line.replace('*', '').trim() === sentence.trim()),
+  )
+</script>
+
+<div class="row controls">
+  <input
+    id="try-sentence"
+    class="spacer"
+    aria-label="Sentence to parse"
+    placeholder="Type a sentence, with spaces around punctuation"
+    value={sentence}
+    dir="auto"
+    spellcheck="false"
+    oninput={(event) => (workbench.source = { words: event.currentTarget.value })}
+  />
+  {#if 'sentence' in source}
+    <button
+      class="outlined"
+      title="Only derivations with the treebank's dependency tree count. Click to parse the bare words"
+      onclick={() => (workbench.source = { words: sentence })}
+    >
+      With its tree <X size={13} aria-hidden="true" />
+    </button>
+  {/if}
+  {#if result}
+    {#if !isInSuite}
+      <button title="Add it to the suite as grammatical" onclick={() => workbench.addToSuite(sentence)}>
+        Add to suite
+      </button>
+      <button title="Add it to the suite as ungrammatical" onclick={() => workbench.addToSuite(`* ${sentence}`)}>
+        Add starred
+      </button>
+    {/if}
+    <strong
+      class="number"
+      class:problem={result.failure}
+      role="status"
+      title={result.inside === null ? undefined : `Inside weight ${result.inside.toFixed(3)}`}
+    >
+      {result.derivations === null
+        ? 'Not parsed'
+        : result.derivations === '0'
+          ? 'No derivation'
+          : countedDerivations(result.derivations)}
+    </strong>
+  {/if}
+</div>
+{#if query.problem}
+  <p class="problem message">{query.problem}</p>
+{:else if result?.failure}
+  <WhyNot failure={result.failure} forms={result.forms} grammar={result.grammar} />
+{:else if result}
+  <div class="found">
+    <Derivations best={result.best} forms={result.forms} grammar={result.grammar} />
+    {#if result.questions.length + result.answers.length > 0}<Questions analysis={result} source={result.source} />{/if}
+  </div>
+{:else if workbench.checked.isUsable}
+  <p class="faint message">
+    Type a sentence to parse it. To label a sentence of a treebank with its dependency tree, open it there and press G.
+  </p>
+{/if}
+
+<style>
+  strong {
+    margin: 0 4px;
+    font-weight: 600;
+    white-space: nowrap;
+  }
+  .found {
+    display: flex;
+    flex: 1;
+    min-height: 0;
+  }
+</style>

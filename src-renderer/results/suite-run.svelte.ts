@@ -1,0 +1,33 @@
+import type { SuiteResult } from '#shared/api/grammar-views.ts'
+import { passes } from '#shared/grammar/analysis.ts'
+import { call } from '../shell/api.ts'
+import { workbench } from '../state/workbench.svelte.ts'
+import { grammarQuery } from './grammar-query.ts'
+
+export function keyOf({ isGrammatical, sentence }: SuiteResult): string {
+  return `${isGrammatical ? '' : '* '}${sentence}`
+}
+
+/** The suite's results, kept up to date, with the sentences that the last edit to make a difference gained and lost. */
+export class SuiteRun {
+  gained = $state.raw<ReadonlySet<string>>(new Set())
+  lost = $state.raw<ReadonlySet<string>>(new Set())
+  #previous: readonly SuiteResult[] = []
+
+  readonly query = grammarQuery((text) => {
+    const { suite } = workbench
+    return async () => this.#compare(await call('grammars.test', { text, suite }))
+  })
+  readonly results = $derived(this.query.answer ?? [])
+
+  #compare(results: readonly SuiteResult[]): readonly SuiteResult[] {
+    const keysWhere = (list: readonly SuiteResult[], passed: boolean): string[] =>
+      list.filter((result) => passes(result.isGrammatical, result) === passed).map(keyOf)
+    const [gained, lost] = [true, false].map((passed) => {
+      const otherwiseBefore = new Set(keysWhere(this.#previous, !passed))
+      return new Set(keysWhere(results, passed).filter((key) => otherwiseBefore.has(key)))
+    })
+    if (gained.size + lost.size > 0) [this.gained, this.lost] = [gained, lost]
+    return (this.#previous = results)
+  }
+}

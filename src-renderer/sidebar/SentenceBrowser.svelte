@@ -1,0 +1,84 @@
+<script lang="ts">
+  import { X } from '@lucide/svelte'
+  import type { SentenceFilter } from '#shared/api/views.ts'
+  import { SENTENCE_STATUSES } from '#shared/treebank/worksheet.ts'
+  import { focusTree } from '../state/actions.ts'
+  import { attempt } from '../state/notices.svelte.ts'
+  import { session } from '../state/session.svelte.ts'
+  import { STATUS_LOOKS } from '../ui/statuses.ts'
+  import SentenceRows from './SentenceRows.svelte'
+
+  const filter = $derived(session.list.filter)
+  let search = $state<HTMLInputElement>()
+
+  // While the field is being typed in, the filter lags behind it and must not write back.
+  $effect(() => {
+    const text = filter?.text ?? ''
+    if (search && document.activeElement !== search) search.value = text
+  })
+
+  function apply(change: Omit<SentenceFilter, 'treebank'>): void {
+    attempt(() => session.applyFilter(change))
+  }
+
+  function chooseStatus(value: string): void {
+    apply({ status: SENTENCE_STATUSES.find((status) => status === value) })
+    focusTree()
+  }
+</script>
+
+{#if filter}
+  <div class="row filters">
+    <input
+      bind:this={search}
+      id="find-sentence"
+      class="spacer"
+      type="search"
+      placeholder="Find text or id"
+      aria-label="Find text or id"
+      dir="auto"
+      oninput={(event) => apply({ text: event.currentTarget.value })}
+      onkeydown={(event) => event.key === 'Enter' && focusTree()}
+    />
+    <select
+      aria-label="Status"
+      value={filter.status ?? ''}
+      onchange={(event) => chooseStatus(event.currentTarget.value)}
+    >
+      <option value="">All</option>
+      {#each SENTENCE_STATUSES as status (status)}<option value={status}>{STATUS_LOOKS[status].name}</option>{/each}
+    </select>
+  </div>
+  {#if filter.shape || filter.status || filter.text}
+    <div class="row narrowed">
+      <small class="spacer number">{session.list.total.toLocaleString('en')} found</small>
+      {#if filter.shape}
+        <button class="outlined" title="Show all shapes" onclick={() => apply({ shape: undefined })}>
+          Degree {filter.shape.blockDegree}, {filter.shape.wellNested ? 'well' : 'ill'}-nested <X
+            size={13}
+            aria-hidden="true"
+          />
+        </button>
+      {/if}
+    </div>
+  {/if}
+  <SentenceRows />
+{/if}
+
+<style>
+  .filters {
+    padding: 8px;
+    border-top: 1px solid var(--line);
+  }
+  select {
+    width: 84px;
+    text-overflow: ellipsis;
+  }
+  .narrowed {
+    padding: 0 8px 6px 14px;
+    font-size: 12px;
+  }
+  .narrowed button {
+    padding-block: 1px;
+  }
+</style>

@@ -1,0 +1,145 @@
+import { tick } from 'svelte'
+import { writeName } from '#shared/formats/ltag-writer.ts'
+import type { InnerNode } from '#shared/grammar/elementary-tree.ts'
+import { readLtag } from '#shared/formats/ltag-reader.ts'
+import { freeName, withTreeAdded, withTreeDeleted, withTreeRenamed, withWordAdded } from '#shared/grammar/text-edits.ts'
+import { call, shell } from '../shell/api.ts'
+import type { Action } from './action.ts'
+import { editor } from './editor.svelte.ts'
+import { saveText } from './file-actions.ts'
+import { layout } from './layout.svelte.ts'
+import { notices } from './notices.svelte.ts'
+import { session } from './session.svelte.ts'
+import { workbench, type ResultTab } from './workbench.svelte.ts'
+
+const FIRST_TEXT = 'start S\n'
+export const BARE_TREE: InnerNode = { kind: 'inner', label: 'S', children: [{ kind: 'anchor' }] }
+const GRAMMAR_FILE = { kind: 'LTAG grammar', extensions: ['ltag'] }
+
+const inProject = (): boolean => session.project !== undefined
+const inGrammar = (): boolean => workbench.isShowing
+const onTree = (): boolean => inGrammar() && workbench.tree !== undefined
+const showing = (tab: ResultTab): Action => [inGrammar, () => (workbench.resultTab = tab)]
+
+export const GRAMMAR_ACTIONS = {
+  newGrammar: [
+    inProject,
+    () =>
+      layout.ask('New grammar', 'Name', '', async (name) =>
+        session.goTo({ grammar: await call('grammars.create', { name, text: FIRST_TEXT }) }),
+      ),
+  ],
+  importGrammar: [inProject, importGrammar],
+  exportGrammar: [
+    inGrammar,
+    () => saveText(`${workbench.grammar?.name ?? ''}.ltag`, GRAMMAR_FILE.kind, workbench.text),
+  ],
+  renameGrammar: [
+    inGrammar,
+    () =>
+      layout.ask('Rename the grammar', 'Name', workbench.grammar?.name ?? '', (name) =>
+        call('grammars.rename', { grammar: workbench.id, name }),
+      ),
+  ],
+  removeGrammar: [inGrammar, removeGrammar],
+  switchView: [() => (session.project?.grammars.length ?? 0) > 0, switchView],
+  nextGrammar: [inGrammar, nextGrammar],
+  newTree: [inGrammar, () => layout.ask('New tree', 'Name', '', (name) => addTree(name, BARE_TREE))],
+  copyTree: [
+    onTree,
+    () => workbench.tree && addTree(freeName(workbench.checked.source, workbench.tree.name.text), workbench.tree.root),
+  ],
+  renameTree: [onTree, () => layout.ask('Rename the tree', 'Name', workbench.treeName ?? '', renameTree)],
+  deleteTree: [onTree, deleteTree],
+  anchorWord: [
+    onTree,
+    () =>
+      layout.ask(`Give ${workbench.treeName ?? ''} to a word`, 'Word', '', (form) =>
+        giveTree(form, workbench.treeName ?? ''),
+      ),
+  ],
+  nextTree: [inGrammar, () => stepTree(1)],
+  previousTree: [inGrammar, () => stepTree(-1)],
+  findTree: [inGrammar, () => document.getElementById('find-tree')?.focus()],
+  switchSource: [inGrammar, () => (workbench.sourceTab = workbench.sourceTab === 'text' ? 'lexicon' : 'text')],
+  trySentence: [inGrammar, trySentence],
+  showSuite: showing('suite'),
+  showCoverage: showing('coverage'),
+  showGenerated: showing('generate'),
+  showCombination: showing('combine'),
+} satisfies Record<string, Action>
+
+/** Adds a tree and selects it. With `form`, that word gets it in the same step. */
+export function addTree(name: string, root: InnerNode, form?: string): void {
+  const text = withTreeAdded(workbench.checked.source, name, root)
+  workbench.change(
+    'text',
+    form === undefined ? text : withWordAdded(readLtag(text), form, writeName(name)),
+    `add the tree ${name}`,
+  )
+  workbench.select(name)
+}
+
+export function giveTree(form: string, tree: string): void {
+  workbench.change('text', withWordAdded(workbench.checked.source, form, writeName(tree)), `give ${tree} to ${form}`)
+}
+
+function renameTree(name: string): void {
+  const { tree, checked, address } = workbench
+  if (tree === undefined) return
+  workbench.change('text', withTreeRenamed(checked.source, tree, name), `rename ${tree.name.text}`)
+  workbench.select(name, address)
+}
+
+function deleteTree(): void {
+  const { tree, checked, trees } = workbench
+  if (tree === undefined) return
+  workbench.change('text', withTreeDeleted(checked.source, tree), `delete ${tree.name.text}`)
+  workbench.select(workbench.trees.at(Math.min(trees.indexOf(tree), workbench.trees.length - 1))?.name.text)
+}
+
+function stepTree(by: 1 | -1): void {
+  const { trees, treeName } = workbench
+  workbench.select(trees.at((trees.findIndex(({ name }) => name.text === treeName) + by) % trees.length)?.name.text)
+}
+
+async function importGrammar(): Promise<void> {
+  const imported = await shell.withFile({ title: 'Import a grammar', ...GRAMMAR_FILE }, (path) =>
+    call('grammars.import', { path }),
+  )
+  if (imported === null) return
+  notices.report(imported)
+  await session.goTo({ grammar: imported.grammar })
+}
+
+async function removeGrammar(): Promise<void> {
+  const name = workbench.grammar?.name ?? ''
+  await call('grammars.remove', { grammar: workbench.id })
+  notices.report({ summary: `Removed ${name}. Undo brings it back.`, warnings: [] })
+}
+
+/** The sentence goes along, either way. */
+async function switchView(): Promise<void> {
+  if (workbench.isShowing) {
+    workbench.isShowing = false
+    if (!('sentence' in workbench.source)) return
+    const { id, treebank } = await call('sentences.open', { sentence: workbench.source.sentence })
+    await session.goTo({ treebank, sentence: id })
+    return
+  }
+  if (editor.sentence !== undefined) workbench.trySentence({ sentence: editor.sentence.id })
+  await session.goTo({ grammar: workbench.grammar?.id ?? session.project?.grammars[0].id ?? 0 })
+}
+
+async function nextGrammar(): Promise<void> {
+  const grammars = session.project?.grammars ?? []
+  await session.goTo({
+    grammar: grammars[(grammars.findIndex(({ id }) => id === workbench.id) + 1) % grammars.length].id,
+  })
+}
+
+async function trySentence(): Promise<void> {
+  workbench.resultTab = 'sentence'
+  await tick()
+  document.getElementById('try-sentence')?.focus()
+}

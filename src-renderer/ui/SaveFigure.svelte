@@ -1,0 +1,31 @@
+<script lang="ts">
+  import { writeFigure, type FigureFormat } from '#shared/formats/figure-formats.ts'
+  import type { Figure } from '#shared/grammar/figures.ts'
+  import { saveText } from '../state/file-actions.ts'
+  import { attempt } from '../state/notices.svelte.ts'
+
+  const { name, figure }: { name: string; figure: Figure } = $props()
+
+  const FILES: [FigureFormat, string, string][] = [
+    ['svg', 'SVG', 'svg'],
+    ['forest', 'forest', 'tex'],
+  ]
+</script>
+
+{#each FILES as [format, kind, extension] (format)}
+  <button
+    title="Save as {kind}"
+    aria-label="Save {name} as {kind}"
+    onclick={() => attempt(() => saveText(`${name}.${extension}`, kind, writeFigure(figure, format)))}
+  >
+    {kind}
+  </button>
+{/each}
+
+<style>
+  button {
+    padding: 1px 4px;
+    color: var(--faint);
+    font-size: 11px;
+  }
+</style>

@@ -1,0 +1,34 @@
+<script lang="ts" generics="Tab extends string">
+  import type { Snippet } from 'svelte'
+
+  interface Props {
+    label: string
+    tabs: Record<Tab, string>
+    current: Tab
+    /** Goes at the far end of the row. */
+    children?: Snippet
+  }
+  let { label, tabs, current = $bindable(), children }: Props = $props()
+</script>
+
+<div class="row tabs" role="group" aria-label={label}>
+  {#each Object.entries<string>(tabs) as [tab, name] (tab)}
+    <button class="number" aria-current={tab === current} onclick={() => (current = tab as Tab)}>{name}</button>
+  {/each}
+  <span class="spacer"></span>
+  {@render children?.()}
+</div>
+
+<style>
+  .tabs {
+    flex: none;
+    gap: 2px;
+    height: 36px;
+    padding: 0 8px;
+    border-bottom: 1px solid var(--line);
+    background: var(--panel);
+  }
+  [aria-current='true'] {
+    font-weight: 600;
+  }
+</style>

@@ -1,0 +1,75 @@
+<script lang="ts">
+  import { setDiagnostics } from '@codemirror/lint'
+  import { EditorView, type ViewUpdate } from '@codemirror/view'
+  import { untrack } from 'svelte'
+  import type { Problem } from '#shared/grammar/declarations.ts'
+  import type { Range } from '#shared/grammar/elementary-tree.ts'
+  import { differenceOf, editorExtensions, fromOutside, setSpotlight } from './text-editor.ts'
+
+  interface Props {
+    label: string
+    language: 'ltag' | 'suite'
+    text: string
+    problems?: readonly Problem[]
+    spotlight?: Range
+    ontype: (text: string) => void
+    oncursor?: (offset: number) => void
+  }
+  const { label, language, text, problems = [], spotlight, ontype, oncursor }: Props = $props()
+  let view = $state.raw<EditorView>()
+
+  export function goTo(offset: number): void {
+    view?.dispatch({ selection: { anchor: offset }, scrollIntoView: true })
+    view?.focus()
+  }
+
+  function listen({ transactions, docChanged, selectionSet, state }: ViewUpdate): void {
+    if (transactions.some((transaction) => transaction.annotation(fromOutside))) return
+    if (docChanged) ontype(state.doc.toString())
+    if (docChanged || selectionSet) oncursor?.(state.selection.main.head)
+  }
+
+  function mount(parent: HTMLElement): () => void {
+    const created = untrack(
+      () =>
+        new EditorView({
+          parent,
+          doc: text,
+          extensions: [editorExtensions(language, label), EditorView.updateListener.of(listen)],
+        }),
+    )
+    view = created
+    return () => created.destroy()
+  }
+
+  $effect(() => {
+    if (view === undefined) return
+    const annotations = fromOutside.of(true)
+    const present = view.state.doc.toString()
+    if (present !== text) view.dispatch({ changes: differenceOf(present, text), annotations })
+    const scroll =
+      spotlight && !view.hasFocus
+        ? [EditorView.scrollIntoView(spotlight.from, { y: 'nearest', x: 'nearest', yMargin: 40 })]
+        : []
+    const diagnostics = problems.map(({ from, to, severity, message }) => ({
+      from,
+      to: Math.min(to, text.length),
+      severity,
+      message,
+    }))
+    view.dispatch(setDiagnostics(view.state, diagnostics), {
+      effects: [setSpotlight.of(spotlight), ...scroll],
+      annotations,
+    })
+  })
+</script>
+
+<div {@attach mount}></div>
+
+<style>
+  div {
+    flex: 1;
+    min-width: 0;
+    min-height: 0;
+  }
+</style>

@@ -1,0 +1,85 @@
+<script lang="ts">
+  import { tick } from 'svelte'
+  import { placeOf, type Problem } from '#shared/grammar/declarations.ts'
+  import { counted } from '#shared/wording.ts'
+  import { workbench } from '../state/workbench.svelte.ts'
+  import Tabs from '../ui/Tabs.svelte'
+  import TextEditor from '../ui/TextEditor.svelte'
+  import Lexicon from './Lexicon.svelte'
+
+  const MOST_PROBLEMS = 50
+  const { text, checked } = $derived(workbench)
+  let editor = $state<{ goTo(offset: number): void }>()
+
+  /** The drawing follows the cursor, to the innermost node around it. */
+  function follow(offset: number): void {
+    const tree = workbench.trees.find(({ from, to }) => from <= offset && offset <= to)
+    if (tree !== undefined)
+      workbench.select(tree.name.text, [...tree.ranges].find(([, { from, to }]) => from <= offset && offset <= to)?.[0])
+  }
+
+  async function goTo({ from }: Problem): Promise<void> {
+    workbench.sourceTab = 'text'
+    await tick()
+    editor?.goTo(from)
+  }
+</script>
+
+<section aria-label="Grammar">
+  <Tabs label="Grammar" tabs={{ text: 'Text', lexicon: 'Lexicon' }} bind:current={workbench.sourceTab}>
+    <small class:problem={!checked.isUsable}>
+      {checked.problems.length === 0
+        ? 'No problems'
+        : counted(checked.problems.length, checked.isUsable ? 'warning' : 'error')}
+    </small>
+  </Tabs>
+  {#if workbench.sourceTab === 'text'}
+    <TextEditor
+      bind:this={editor}
+      label="Grammar text"
+      language="ltag"
+      {text}
+      problems={checked.problems}
+      spotlight={workbench.tree?.ranges.get(workbench.address)}
+      ontype={(typed: string) => workbench.change('text', typed, 'type', true)}
+      oncursor={follow}
+    />
+  {:else}
+    <Lexicon />
+  {/if}
+  {#if checked.problems.length > 0}
+    <ul aria-label="Problems">
+      {#each checked.problems.slice(0, MOST_PROBLEMS) as problem, index (index)}
+        {@const { line, column } = placeOf(text, problem.from)}
+        <li>
+          <button class:problem={problem.severity === 'error'} onclick={() => goTo(problem)}>
+            <small class="number">{line}:{column}</small>{problem.message}
+          </button>
+        </li>
+      {/each}
+    </ul>
+  {/if}
+</section>
+
+<style>
+  section {
+    display: flex;
+    flex-direction: column;
+    height: 100%;
+  }
+  ul {
+    flex: none;
+    max-height: 76px;
+    padding: 2px 4px;
+    border-top: 1px solid var(--line);
+    background: var(--panel);
+    overflow-y: auto;
+  }
+  button {
+    align-items: baseline;
+    width: 100%;
+    padding-block: 1px;
+    font-size: 12px;
+    white-space: normal;
+  }
+</style>
