@@ -5,42 +5,40 @@ import type { Forest } from '#main/solvers/ltag/forest.ts'
 import { fastestOf, printTable, seconds } from './support.ts'
 import { printLatencies, timeFromKey, withWindow } from './window.ts'
 
-const TREES_PER_WORD = 20
-const SHAPES = {
-  noun: ['(NP (N <>))', '(NP NP! (N <>))', '(N <> N*)', '(NP NP* (N <>))', '(NP (N <>) S!)'],
-  adverb: ['(VP (Adv <>) VP*)', '(VP VP* (Adv <>))', '(S (Adv <>) S*)', '(S S* (Adv <>))', '(N (Adv <>) N*)'],
-  verb: [
-    '(S NP! (VP (V <>) S!))',
+/** Every word has all of these, as a word in a wide grammar has trees of several categories. */
+const TREES = [
+  ...['(NP (N <>))', '(NP NP! (N <>))', '(NP (N <>) S!)', '(NP (N <>) PP!)', '(PP (P <>) NP!)'],
+  ...[
     '(S NP! (VP (V <>)))',
     '(S NP! (VP (V <>) NP!))',
-    '(S NP! (VP (V <>) S*))',
-    '(VP (V <>) VP* NP!)',
+    '(S NP! (VP (V <>) S!))',
+    '(S NP! (VP (V <>) NP! PP!))',
+    '(S (NP <e>) (VP (V <>) PP!))',
   ],
-}
-
-/** Five shapes for each word, with left, right and wrapping adjunction, each in four copies of different weights. */
+  ...[
+    '(N (A <>) N*)',
+    '(NP (D <>) NP*)',
+    '(VP (Adv <>) VP*)',
+    '(VP VP* (Adv <>))',
+    '(S (Adv <>) S*)',
+    '(NP NP* (PP (P <>) NP!))',
+  ],
+  ...['(VP VP* (PP (P <>) NP!))', '(S NP! (VP (V <>) S*))', '(S (C <>) S* NP!)', '(VP (V <>) VP* PP!)'],
+]
 const GRAMMAR = usableGrammar(
-  Object.entries(SHAPES)
-    .flatMap(([word, shapes]) =>
-      Array.from(
-        { length: TREES_PER_WORD },
-        (_, index) =>
-          `tree ${word}${index}=${-index / 10} ${shapes[index % shapes.length]}\nword ${word} ${word}${index}`,
-      ),
-    )
-    .join('\n'),
+  TREES.map((tree, index) => `tree t${index}=${-index / 10} ${tree}\nword w t${index}`).join('\n'),
   'bench',
 )
 
 /** Clauses of "noun adverb verb", each the complement of the one before, so the tree is as deep as it can be. */
 function clauses(words: number): Required<Subject> {
-  const forms = Array.from({ length: words }, (_, index) => Object.keys(SHAPES)[index % 3])
+  const forms = Array.from({ length: words }, () => 'w')
   const heads = forms.map((_, index) => (index % 3 === 2 ? index - 2 : index + 3 - (index % 3)))
   return { ...bareSubject(forms), heads: [-1, ...heads] }
 }
 
 function forestOf(subject: Subject): Forest {
-  const derived = deriveAll(GRAMMAR, subject)
+  const derived = deriveAll(GRAMMAR, subject, Infinity)
   if ('failure' in derived) throw new Error(derived.failure.message)
   return derived.forest
 }
@@ -98,7 +96,7 @@ export async function labeler(): Promise<void> {
     [labelled, { words: labelled.words }].map((subject) => () => forestOf(subject).best(1)),
   )
   console.log(
-    `30 words, ${TREES_PER_WORD} trees a word: labeler ${(1000 * byLabeler).toFixed(2)} ms, chart ${(1000 * byChart).toFixed(0)} ms, ratio ${(byChart / byLabeler).toFixed(0)}.`,
+    `30 words, ${TREES.length} trees a word: labeler ${(1000 * byLabeler).toFixed(2)} ms, chart ${(1000 * byChart).toFixed(0)} ms, ratio ${(byChart / byLabeler).toFixed(0)}.`,
   )
   let message = 'it did not stop'
   const time = seconds(() => {

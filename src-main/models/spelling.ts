@@ -23,7 +23,7 @@ const PLAIN_PUNCTUATION: Record<string, string> = { '’': "'", '‘': "'", '“
 
 /** With plain quotes and composed accents, since treebanks have those and pasted text often does not. */
 export function plainSpelling(text: string): string {
-  if (!/[’‘“”…\u0300-\u036f]/.test(text)) return text
+  if (!/[\u0300-\u036f’‘“”…]/.test(text)) return text
   return text.normalize().replace(/[’‘“”…]/g, (character) => PLAIN_PUNCTUATION[character])
 }
 

@@ -24,9 +24,10 @@
 
 <section aria-label="Results">
   <Tabs label="Results" {tabs} bind:current={workbench.resultTab}>
-    <small role="status" class="clipped" class:problem={!checked.isUsable || run.lost.size > 0}>
+    <small role="status" class="clipped" class:problem={!checked.isUsable || run.lost.length > 0}>
       {#if !checked.isUsable}The grammar has errors, so nothing is parsed until they are mended.
-      {:else if run.gained.size + run.lost.size > 0}Suite, at its last change: {run.gained.size} gained, {run.lost.size} lost{/if}
+      {:else if run.gained.length + run.lost.length > 0}Suite, at its last change: {run.gained.length} gained, {run.lost
+          .length} lost{/if}
     </small>
   </Tabs>
   {#if resultTab === 'sentence'}<SentenceResult />

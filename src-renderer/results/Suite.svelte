@@ -58,9 +58,9 @@
                 aria-label="Not as expected"
               />{/if}
             <span class="clipped spacer" dir="auto">{key}</span>
-            {#if run.gained.has(key) && passed}<strong>gained</strong>{:else if run.lost.has(key) && !passed}<strong>
-                lost
-              </strong>{/if}
+            {#if run.gained.includes(key) && passed}<strong>
+                gained
+              </strong>{:else if run.lost.includes(key) && !passed}<strong> lost </strong>{/if}
             <small>
               {result.derivations === null
                 ? 'too large'

@@ -10,8 +10,8 @@ export function keyOf({ isGrammatical, sentence }: SuiteResult): string {
 
 /** The suite's results, kept up to date, with the sentences that the last edit to make a difference gained and lost. */
 export class SuiteRun {
-  gained = $state.raw<ReadonlySet<string>>(new Set())
-  lost = $state.raw<ReadonlySet<string>>(new Set())
+  gained = $state.raw<readonly string[]>([])
+  lost = $state.raw<readonly string[]>([])
   #previous: readonly SuiteResult[] = []
 
   readonly query = grammarQuery((text) => {
@@ -24,10 +24,10 @@ export class SuiteRun {
     const keysWhere = (list: readonly SuiteResult[], passed: boolean): string[] =>
       list.filter((result) => passes(result.isGrammatical, result) === passed).map(keyOf)
     const [gained, lost] = [true, false].map((passed) => {
-      const otherwiseBefore = new Set(keysWhere(this.#previous, !passed))
-      return new Set(keysWhere(results, passed).filter((key) => otherwiseBefore.has(key)))
+      const otherwiseBefore = keysWhere(this.#previous, !passed)
+      return keysWhere(results, passed).filter((key) => otherwiseBefore.includes(key))
     })
-    if (gained.size + lost.size > 0) [this.gained, this.lost] = [gained, lost]
+    if (gained.length + lost.length > 0) [this.gained, this.lost] = [gained, lost]
     return (this.#previous = results)
   }
 }

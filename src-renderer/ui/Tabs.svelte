@@ -9,11 +9,12 @@
     children?: Snippet
   }
   let { label, tabs, current = $bindable(), children }: Props = $props()
+  const names = $derived(Object.keys(tabs) as Tab[])
 </script>
 
 <div class="row tabs" role="group" aria-label={label}>
-  {#each Object.entries<string>(tabs) as [tab, name] (tab)}
-    <button class="number" aria-current={tab === current} onclick={() => (current = tab as Tab)}>{name}</button>
+  {#each names as tab (tab)}
+    <button class="number" aria-current={tab === current} onclick={() => (current = tab)}>{tabs[tab]}</button>
   {/each}
   <span class="spacer"></span>
   {@render children?.()}

@@ -7,7 +7,7 @@
     Copy,
     Pencil,
     Plus,
-    Trash2,
+    Trash,
     X,
   } from '@lucide/svelte'
   import { isAuxiliary, parentOf, type Address } from '#shared/grammar/elementary-tree.ts'
@@ -91,7 +91,7 @@
       <SaveFigure name={tree.name.text} {figure} />
       <CommandButton command="renameTree" icon={Pencil} />
       <CommandButton command="copyTree" icon={Copy} />
-      <CommandButton command="deleteTree" icon={Trash2} />
+      <CommandButton command="deleteTree" icon={Trash} />
     </div>
     <div class="middle">
       <div class="tools" role="group" aria-label="Shape">

@@ -1,4 +1,12 @@
-import { spells, type Candidate, type Grammar, type Node, type Word } from '#shared/grammar/grammar.ts'
+import {
+  admits,
+  spells,
+  type Candidate,
+  type Grammar,
+  type Node,
+  type Tree,
+  type Word,
+} from '#shared/grammar/grammar.ts'
 import type { Position } from '#shared/treebank/sentence.ts'
 import { ROOT } from '#shared/treebank/tree.ts'
 import type { Yields } from '#shared/treebank/yields.ts'
@@ -68,9 +76,9 @@ class Matcher {
   #word: Position = 0
   #slots: readonly Slot[] = []
   #hasGap = false
-  /** For the tree in hand, by node and start: the covers before adjunction. */
-  readonly #bottoms = new Map<number, readonly Cover[]>()
-  readonly #tops = new Map<number, readonly Cover[]>()
+  /** For the tree in hand: the covers of each node from each start, before adjunction and after. */
+  #memory: (readonly Cover[] | undefined)[] = []
+  #firstNode = 0
 
   constructor(
     builder: HypergraphBuilder,
@@ -92,10 +100,10 @@ class Matcher {
     this.#word = word
     this.#hasGap = hasGap
     for (const { tree, weight } of candidates) {
-      if ((hasGap && !tree.isAuxiliary) || slots.length > 2 * tree.nodes.length) continue
+      if ((hasGap && !tree.isAuxiliary) || !this.#hasRoom(tree)) continue
       const { nodeCount, edgeCount } = builder
-      this.#bottoms.clear()
-      this.#tops.clear()
+      this.#firstNode = tree.nodes[0].id
+      this.#memory = new Array<undefined>(2 * tree.nodes.length * (slots.length + 1))
       const whole = this.#top(tree.root, 0).filter(({ end }) => end === slots.length)
       if (whole.length === 0) builder.truncate(nodeCount, edgeCount)
       for (const { sides, item } of whole) this.#offers[word].push({ tree, sides, weight, item })
@@ -110,10 +118,32 @@ class Matcher {
     return item
   }
 
+  /**
+   * A quick test that rules out most trees: there must not be too many slots, and each site and fixed word needs a
+   * dependent that it could take, in order.
+   */
+  #hasRoom({ nodes }: Tree): boolean {
+    const slots = this.#slots
+    if (slots.length > 2 * nodes.length) return false
+    let at = 0
+    for (const node of nodes) {
+      if (node.kind !== 'anchor' && node.kind !== 'site' && node.kind !== 'fixed') continue
+      while (at < slots.length && !this.#couldFill(node, slots[at])) at++
+      if (at++ === slots.length) return false
+    }
+    return true
+  }
+
+  #couldFill(node: Node, { kind, word }: Slot): boolean {
+    if (node.kind === 'anchor' || kind !== 'whole') return kind === node.kind
+    return node.kind === 'site'
+      ? this.#offers[word].some(({ tree }) => admits(node, tree))
+      : spells(node, this.#words[word - 1].form)
+  }
+
   #top(node: Node, start: number): readonly Cover[] {
-    return this.#remembered(this.#tops, node, start, () =>
-      node.kind === 'inner' ? this.#adjoined(node, start) : this.#leaf(node, start),
-    )
+    return (this.#memory[this.#keyOf(node, start)] ??=
+      node.kind === 'inner' ? this.#adjoined(node, start) : this.#leaf(node, start))
   }
 
   #leaf(node: Node, start: number): readonly Cover[] {
@@ -164,25 +194,27 @@ class Matcher {
 
   /** The covers of a node's children, one after another. */
   #bottom(node: Node, start: number): readonly Cover[] {
-    return this.#remembered(this.#bottoms, node, start, () => {
-      let covers = this.#top(node.children[0], start)
-      let isPastFoot = node.children[0].hasFoot
-      for (let index = 1; index < node.children.length; index++) {
-        const child = node.children[index]
-        const longer: Cover[] = []
-        for (const left of covers) {
-          for (const right of this.#top(child, left.end)) {
-            const sides = child.hasFoot
-              ? right.sides | (left.end > start ? BEFORE_FOOT : 0)
-              : left.sides | (isPastFoot && right.end > left.end ? AFTER_FOOT : 0)
-            this.#add(longer, right.end, sides, left.item, right.item, NO_LABEL)
-          }
+    return (this.#memory[this.#keyOf(node, start) + 1] ??= this.#children(node, start))
+  }
+
+  #children(node: Node, start: number): readonly Cover[] {
+    let covers = this.#top(node.children[0], start)
+    let isPastFoot = node.children[0].hasFoot
+    for (let index = 1; index < node.children.length; index++) {
+      const child = node.children[index]
+      const longer: Cover[] = []
+      for (const left of covers) {
+        for (const right of this.#top(child, left.end)) {
+          const sides = child.hasFoot
+            ? right.sides | (left.end > start ? BEFORE_FOOT : 0)
+            : left.sides | (isPastFoot && right.end > left.end ? AFTER_FOOT : 0)
+          this.#add(longer, right.end, sides, left.item, right.item, NO_LABEL)
         }
-        covers = longer
-        isPastFoot ||= child.hasFoot
       }
-      return covers
-    })
+      covers = longer
+      isPastFoot ||= child.hasFoot
+    }
+    return covers
   }
 
   #attach(
@@ -205,15 +237,7 @@ class Matcher {
     this.#builder.addEdge(cover.item, first, second, choice)
   }
 
-  #remembered(
-    memory: Map<number, readonly Cover[]>,
-    node: Node,
-    start: number,
-    compute: () => readonly Cover[],
-  ): readonly Cover[] {
-    const key = node.id * (this.#slots.length + 1) + start
-    const covers = memory.get(key) ?? compute()
-    memory.set(key, covers)
-    return covers
+  #keyOf(node: Node, start: number): number {
+    return 2 * ((node.id - this.#firstNode) * (this.#slots.length + 1) + start)
   }
 }
