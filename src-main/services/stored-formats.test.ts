@@ -1,0 +1,57 @@
+import { readFileSync } from 'node:fs'
+import { gunzipSync } from 'node:zlib'
+import { expect, test } from 'vitest'
+import { AWKWARD_FILE } from '#shared/testing/sentences.ts'
+import { installedPath } from '../io/installation.ts'
+import { startApplication } from '../testing/application.ts'
+import { espalier } from '../testing/command-line.ts'
+import { scratch } from '../testing/scratch.ts'
+
+// Files that Espalier wrote in each released format. They are never made again: a new version gets a new file.
+const stored = (name) => installedPath('src-main', 'testing', 'stored-formats', name)
+
+test('a project of format 1 opens whole, with its parses, pins, grammars, answers and history', async () => {
+  const file = scratch()
+  file('test.espalier', gunzipSync(readFileSync(stored('project-1.espalier.gz'))))
+  const { call } = await startApplication(file)
+  const exported = async () => {
+    await call('treebanks.export', { treebank: 1, path: file('out'), format: 'conllu' })
+    return readFileSync(file('out'), 'utf8')
+  }
+  expect((await call('app.view')).project.treebanks).toEqual([
+    {
+      id: 1,
+      name: 'Mixed',
+      sentences: 4,
+      settings: { model: 'fast', constraints: { maxBlockDegree: 2, wellNested: true } },
+    },
+  ])
+  expect((await exported()).startsWith(`${AWKWARD_FILE}1\tDogs\tdog\tNOUN\tNNS\tNumber=Plur\t2\tvocative\t`)).toBe(true)
+  expect(await call('sentences.open', { sentence: 4 })).toMatchObject({
+    parse: { model: 'fast', verdict: { status: 'optimal' } },
+    worksheet: { marks: { forbidden: [[4, 1]] } },
+  })
+
+  const { text, suite } = await call('grammars.get', { grammar: 1 })
+  expect([text.split('\n')[0], suite]).toEqual(['# kept', 'x\n* x x\n'])
+  expect(await call('grammars.analyse', { grammar: 1, text, source: { words: 'x' }, best: 2 })).toMatchObject({
+    derivations: '2',
+    best: [{ attachments: [{ tree: 'b' }] }],
+  })
+
+  await call('project.redo')
+  expect(await exported()).toContain('1\tSue\tSusan\t')
+  await call('project.undo')
+  await call('project.undo')
+  expect(await exported()).toContain('\t2\tnsubj\t_\t_\n2\tchase')
+})
+
+test('a model of format 1 still analyses the sentence that it learnt', () => {
+  const learnt = readFileSync(installedPath('resources', 'sample', '1-English-sample.conllu'), 'utf8').split('\n\n')[3]
+  const { stdout } = espalier(
+    ['parse', '--line-per-sentence', '--model', stored('model-1.model')],
+    "She didn't water the roses.",
+  )
+  const rows = (text) => text.split('\n').filter((line) => /^\d/.test(line))
+  expect(rows(stdout)).toEqual(rows(learnt))
+})
