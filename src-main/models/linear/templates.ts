@@ -22,17 +22,15 @@ export class Templates {
   readonly count: number
   readonly #atomNames: readonly string[]
   readonly #seeds: Int32Array
-  /** The parts of all templates in a row: where each lies in the grid from its item, and what it is multiplied by. */
+  /** The parts of all templates in a row: where each lies in the grid from its item, its multiplier, and its template. */
   readonly #places: Int32Array
   readonly #factors: Int32Array
-  /** Where each template's parts end. */
-  readonly #ends: Int32Array
+  readonly #owners: Int32Array
 
   /** `salt` keeps apart the features of equal templates that play different roles. */
   constructor(templates: readonly string[], salt = '') {
     const parts = templates.map((template) => [...template.matchAll(/([a-z]\w*)([+-][1-4])?/gi)])
     const names = (this.#atomNames = [...new Set(parts.flat().map((part) => part[1]))])
-    let end = 0
     this.count = templates.length
     this.#seeds = Int32Array.from(templates, (_, index) => mix(hashText(salt), index))
     this.#places = Int32Array.from(
@@ -40,7 +38,7 @@ export class Templates {
       (part) => Number(part.at(2) ?? 0) * names.length + names.indexOf(part[1]),
     )
     this.#factors = Int32Array.from(parts.flat(), (_, index) => mix(hashText(salt) + 1, index) | 1)
-    this.#ends = Int32Array.from(parts, ({ length }) => (end += length))
+    this.#owners = Int32Array.from(parts.flatMap((own, template) => own.map(() => template)))
   }
 
   /** The feature of each template at each item, at `item * count + template`: a sum of well-mixed parts. */
@@ -55,15 +53,15 @@ export class Templates {
     const seeds = this.#seeds
     const places = this.#places
     const factors = this.#factors
-    const ends = this.#ends
+    const owners = this.#owners
     const features = newInts(length * count)
-    for (let item = 0, at = 0; item < length; item++) {
+    for (let item = 0; item < length; item++) {
       const row = (item + REACH) * width
-      for (let template = 0, part = 0; template < count; template++) {
-        let feature = seeds[template]
-        for (const end = ends[template]; part < end; part++)
-          feature = (feature + Math.imul(grid[row + places[part]], factors[part])) | 0
-        features[at++] = feature
+      const first = item * count
+      features.set(seeds, first)
+      // One flat loop, since a loop for each template's one to four parts defeats branch prediction.
+      for (let part = 0; part < places.length; part++) {
+        features[first + owners[part]] += Math.imul(grid[row + places[part]], factors[part])
       }
     }
     return features
