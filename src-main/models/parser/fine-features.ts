@@ -21,6 +21,7 @@ export class FineFeatures {
   readonly #words: Repeats
   readonly #uposBetween: Int32Array
   readonly #wordsBetween: Int32Array
+  readonly #features: Int32Array
   #uposCount = 0
   #wordCount = 0
   #dependent = 0
@@ -35,54 +36,45 @@ export class FineFeatures {
     this.#words = repeatsOf(atoms.word)
     this.#uposBetween = newInts(size)
     this.#wordsBetween = newInts(size)
+    this.#features = newInts(this.#count + 3 * size)
   }
 
   score({ mask, values, scale }: Weights, head: number, dependent: number): number {
-    this.#moveTo(head, dependent)
-    const heads = this.#heads
-    const dependents = this.#dependents
-    const count = this.#count
-    const h = head * count
-    const d = dependent * count
+    const count = this.#collect(head, dependent)
+    const features = this.#features
     const direction = directionSlot(head, dependent)
     const band = bandOf(head, dependent)
     let score = 0
-    // The same features as in `nudge`, summed without being stored, since this loop is most of the parser's time.
-    for (let index = 0; index < count; index++) {
-      const slot = ((heads[h + index] + dependents[d + index]) & mask) + direction
-      score += values[slot] + values[slot + band]
-    }
-    const tags = (heads[h] + dependents[d]) | 0
-    const tagAndWord = (heads[h + 2] + dependents[d + 2]) | 0
-    for (let index = 0; index < this.#uposCount; index++) {
-      const slot = ((tags + this.#uposBetween[index]) & mask) + direction
-      score += values[slot] + values[slot + band]
-      const other = ((tagAndWord + this.#uposBetween[index]) & mask) + direction
-      score += values[other] + values[other + band]
-    }
-    for (let index = 0; index < this.#wordCount; index++) {
-      const slot = ((tags + this.#wordsBetween[index]) & mask) + direction
-      score += values[slot] + values[slot + band]
-    }
+    // These reads mostly miss the cache. In a loop that does nothing else, many of them are under way at once.
+    for (let index = 0; index < count; index++) score += values[(features[index] & mask) + direction]
+    for (let index = 0; index < count; index++) score += values[(features[index] & mask) + direction + band]
     return score * scale
   }
 
   nudge(learner: Learner, head: number, dependent: number, amount: number): void {
-    this.#moveTo(head, dependent)
     const direction = directionSlot(head, dependent)
-    const band = bandOf(head, dependent)
-    const nudge = (template: number, between = 0): void => {
-      const feature =
-        this.#heads[head * this.#count + template] + this.#dependents[dependent * this.#count + template] + between
+    for (const feature of this.#features.subarray(0, this.#collect(head, dependent))) {
       learner.nudge(feature, direction, amount)
-      learner.nudge(feature, direction + band, amount)
+      learner.nudge(feature, direction + bandOf(head, dependent), amount)
     }
-    for (let template = 0; template < this.#count; template++) nudge(template)
+  }
+
+  /** Puts an arc's features in the buffer, and returns how many there are. */
+  #collect(head: number, dependent: number): number {
+    this.#moveTo(head, dependent)
+    const features = this.#features
+    const heads = this.#heads
+    const dependents = this.#dependents
+    let count = this.#count
+    for (let index = 0, h = head * count, d = dependent * count; index < count; index++) {
+      features[index] = heads[h + index] + dependents[d + index]
+    }
     for (let index = 0; index < this.#uposCount; index++) {
-      nudge(0, this.#uposBetween[index])
-      nudge(2, this.#uposBetween[index])
+      features[count++] = features[0] + this.#uposBetween[index]
+      features[count++] = features[2] + this.#uposBetween[index]
     }
-    for (let index = 0; index < this.#wordCount; index++) nudge(0, this.#wordsBetween[index])
+    for (let index = 0; index < this.#wordCount; index++) features[count++] = features[0] + this.#wordsBetween[index]
+    return count
   }
 
   /** Brings the words between up to date, which is quick when `head` lies beyond the last one. */

@@ -12,7 +12,8 @@ import { pickView, type TreeExample } from './tree-example.ts'
 
 const COARSE = { epochs: 2, rate: 0.1, mostBits: 19 }
 const FINE = { epochs: 8, rate: 0.01 }
-const LIKELY_WITHIN = 5
+/** Training looks closely at more arcs, to learn from more mistakes. Parsing is as accurate with fewer, and faster. */
+const LIKELY_WITHIN = { training: 5, parsing: 3.5 }
 const COARSE_SHARE = 0.16
 /** Above the hinge's margin of 1, since an unlikely arc has no fine weights by which to learn to lose. */
 const UNLIKELY_PENALTY = 1.5
@@ -34,7 +35,7 @@ export function trainArcScorer(
   const dataWith = (weights: Weights): ArcScorerData => ({
     coarse,
     fine: { templates: FINE_TEMPLATES, weights },
-    likelyWithin: LIKELY_WITHIN,
+    likelyWithin: LIKELY_WITHIN.training,
     coarseShare: COARSE_SHARE,
     unlikelyPenalty: UNLIKELY_PENALTY,
   })
@@ -49,7 +50,7 @@ export function trainArcScorer(
     if (correct >= best.correct) best = { correct, weights }
   }
   runEpochs(trees, FINE.epochs, partOf(run, 0.2, 1), (tree) => learnTree(scorer, learner, tree, run.random), keepIfBest)
-  return dataWith(best.weights)
+  return { ...dataWith(best.weights), likelyWithin: LIKELY_WITHIN.parsing }
 }
 
 /** Each word's head by softmax, so that coarse scores are log probabilities and "likely" means the same everywhere. */
@@ -78,7 +79,7 @@ function learnTree(scorer: ArcScorer, learner: Learner, tree: TreeExample, rando
   const scores = scorer.coarseScores(atoms)
   const goldArcs = tree.heads.map((head, word) => word * scores.size + head).slice(1)
   // Only a likely arc has fine features to learn by.
-  for (const arc of goldArcs) scores.values[arc] = Math.max(scores.values[arc], -LIKELY_WITHIN)
+  for (const arc of goldArcs) scores.values[arc] = Math.max(scores.values[arc], -LIKELY_WITHIN.training)
   const features = scorer.fineFeatures(atoms)
   scorer.refine(scores, features)
   for (const arc of goldArcs) scores.values[arc] -= 1
