@@ -52,9 +52,14 @@ async function retainedBy(subject: Subject): Promise<number> {
     const { heapUsed, arrayBuffers } = process.memoryUsage()
     return heapUsed + arrayBuffers
   }
-  const before = await used()
-  const kept = Array.from({ length: 5 }, () => forestOf(subject)).map((forest) => [forest, forest.best(1)])
-  return ((await used()) - before) / kept.length
+  const copies = Math.round(15_000 / subject.words.length)
+  const kept = Array.from({ length: copies }, () => {
+    const forest = forestOf(subject)
+    return [forest, forest.best(1)]
+  })
+  const withThem = await used()
+  kept.length = 0
+  return (withThem - (await used())) / copies
 }
 
 export async function labeler(): Promise<void> {
@@ -62,31 +67,38 @@ export async function labeler(): Promise<void> {
   const subjects = lengths.map(clauses)
   // Shorter sentences are repeated, so that each timing covers the same number of words.
   const repeats = lengths.map((length) => Math.round(5001 / length))
-  const times = fastestOf(
-    9,
+  const rounds = Array.from({ length: 21 }, () =>
     subjects.map(
-      (subject, index) => () => Array.from({ length: repeats[index] }, () => forestOf(subject).best(1).length),
+      (subject, index) =>
+        seconds(() => Array.from({ length: repeats[index] }, () => forestOf(subject).best(1).length)) / repeats[index],
     ),
   )
+  const median = (of: (round: number[]) => number): number => rounds.map(of).sort((a, b) => a - b)[rounds.length >> 1]
   const rows = [
     ['Words', 'Forest and best ms', 'Times the last', 'Memory kB', 'Times the last', 'Counting ms', 'Digits'],
   ]
-  const measured: number[][] = []
+  let lastBytes = 0
   for (const [index, subject] of subjects.entries()) {
-    const own = [(1000 * times[index]) / repeats[index], (await retainedBy(subject)) / 1000]
-    const growth = own.map((value, at) => (index === 0 ? '' : (value / measured[index - 1][at]).toFixed(1)))
+    const bytes = await retainedBy(subject)
+    // Times are compared within each round, so that a slow spell of the machine falls on both.
+    const growth =
+      index === 0
+        ? ['', '']
+        : [median((round) => round[index] / round[index - 1]), bytes / lastBytes].map((ratio) => ratio.toFixed(1))
     const forest = forestOf(subject)
-    const counting = 1000 * fastestOf(3, [() => forest.count()])[0]
+    const [time, counting] = [median((round) => round[index]), ...fastestOf(3, [() => forest.count()])].map((value) =>
+      (1000 * value).toFixed(1),
+    )
     rows.push([
       String(lengths[index]),
-      own[0].toFixed(1),
+      time,
       growth[0],
-      own[1].toFixed(0),
+      (bytes / 1000).toFixed(0),
       growth[1],
-      counting.toFixed(1),
+      counting,
       String(String(forest.count()).length),
     ])
-    measured.push(own)
+    lastBytes = bytes
   }
   printTable(rows)
 

@@ -1,4 +1,5 @@
 // `npm run bench` runs every section; `npm run bench -- speed decoder` runs those named.
+import { spawnSync } from 'node:child_process'
 import { cpus } from 'node:os'
 import { accuracy } from './accuracy.ts'
 import { constraints } from './constraints.ts'
@@ -25,8 +26,17 @@ if (unknown !== undefined) {
   console.error(`There is no section ${unknown}. Choose from ${Object.keys(SECTIONS).join(', ')}.`)
   process.exit(2)
 }
-console.log(`${cpus().length} × ${cpus()[0].model}, Node ${process.versions.node}`)
-for (const name of asked.length > 0 ? asked : Object.keys(SECTIONS)) {
-  console.log(`\n## ${name}\n`)
-  await SECTIONS[name]()
+if (process.env.ESPALIER_BENCH_SECTION) {
+  await SECTIONS[asked[0]]()
+} else {
+  console.log(`${cpus().length} × ${cpus()[0].model}, Node ${process.versions.node}`)
+  for (const name of asked.length > 0 ? asked : Object.keys(SECTIONS)) {
+    console.log(`\n## ${name}\n`)
+    // Each has a process of its own, so that none pays for the heap that another left.
+    const env = { ...process.env, ESPALIER_BENCH_SECTION: '1' }
+    if (
+      spawnSync(process.execPath, ['--expose-gc', import.meta.filename, name], { env, stdio: 'inherit' }).status !== 0
+    )
+      process.exitCode = 1
+  }
 }

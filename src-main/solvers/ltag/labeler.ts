@@ -24,10 +24,11 @@ interface Cover {
 }
 
 const NOTHING: readonly Cover[] = []
+const NO_OFFERS: readonly Offer[] = []
 
 export interface Labelling {
   readonly forest: Forest
-  /** By word: the trees that could be built. It is incomplete above a word that has none. */
+  /** The trees that could be built, for the word that is stuck, or else the root, and for its dependents. */
   readonly offers: readonly (readonly Offer[])[]
   /** The lowest word that can be neither built nor taken as a fixed word, if there is one. */
   readonly stuckAt: Position | undefined
@@ -46,7 +47,7 @@ export function label(
 ): Labelling {
   const builder = new HypergraphBuilder()
   const codes = new ChoiceCodes(grammar, words.length)
-  const offers = slots.map((): Offer[] => [])
+  const offers = slots.map(() => NO_OFFERS)
   const matcher = new Matcher(builder, codes, words, slots, offers)
   const mayBeFixed = (word: Position): boolean =>
     slots[word].length === 1 &&
@@ -60,6 +61,9 @@ export function label(
     matcher.build(word, grammar.candidatesFor(words[word - 1]), tree.blockCounts[word] > 1)
     if (offers[word].length === 0 && !mayBeFixed(word))
       return { forest: new Forest(builder.finish(NO_NODE), codes), offers, stuckAt: word }
+    // Only a failure looks back at the dependents' offers. Dropping them early spares the collector on a long sentence.
+    if (offers[word].length > 0 && rank > 1)
+      for (const slot of slots[word]) if (slot.word !== word) offers[slot.word] = NO_OFFERS
   }
   const root = tree.preorder[1]
   const starts = offers[root].filter((offer) => grammar.canStart(offer.tree))
@@ -72,7 +76,7 @@ class Matcher {
   readonly #codes: ChoiceCodes
   readonly #words: readonly Word[]
   readonly #allSlots: readonly (readonly Slot[])[]
-  readonly #offers: Offer[][]
+  readonly #offers: (readonly Offer[])[]
   #word: Position = 0
   #slots: readonly Slot[] = []
   #hasGap = false
@@ -85,7 +89,7 @@ class Matcher {
     codes: ChoiceCodes,
     words: readonly Word[],
     slots: readonly (readonly Slot[])[],
-    offers: Offer[][],
+    offers: (readonly Offer[])[],
   ) {
     this.#builder = builder
     this.#codes = codes
@@ -99,6 +103,7 @@ class Matcher {
     const slots = (this.#slots = this.#allSlots[word])
     this.#word = word
     this.#hasGap = hasGap
+    const offers: Offer[] = (this.#offers[word] = [])
     for (const { tree, weight } of candidates) {
       if ((hasGap && !tree.isAuxiliary) || !this.#hasRoom(tree)) continue
       const { nodeCount, edgeCount } = builder
@@ -106,7 +111,7 @@ class Matcher {
       this.#memory = new Array<undefined>(2 * tree.nodes.length * (slots.length + 1))
       const whole = this.#top(tree.root, 0).filter(({ end }) => end === slots.length)
       if (whole.length === 0) builder.truncate(nodeCount, edgeCount)
-      for (const { sides, item } of whole) this.#offers[word].push({ tree, sides, weight, item })
+      for (const { sides, item } of whole) offers.push({ tree, sides, weight, item })
     }
   }
 
