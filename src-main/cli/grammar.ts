@@ -87,6 +87,8 @@ async function list(
     options.minLength,
   )
   await withOutput(options.output, (write) => write(sentences.map((sentence) => `${sentence}\n`).join('')))
+  if (sentences.length === 0)
+    warn(`${path}: no sentence of ${options.minLength} to ${options.maxLength} words; try grammar check`)
   if (!isComplete) warn(`stopped at ${counted(options.limit, 'sentence')}; --limit gives more`)
 }
 

@@ -9,7 +9,7 @@
     children?: Snippet
   }
   let { label, tabs, current = $bindable(), children }: Props = $props()
-  const names = $derived(Object.keys(tabs) as Tab[])
+  const names = $derived(Object.keys(tabs).filter((key): key is Tab => key in tabs))
 </script>
 
 <div class="row tabs" role="group" aria-label={label}>
