@@ -22,6 +22,7 @@ class Session {
 
   #lastInLine: Promise<unknown> = Promise.resolve()
   #moves = 0
+  #filterChange: Omit<SentenceFilter, 'treebank'> | undefined
 
   async start(): Promise<void> {
     shell.onLost(() => (this.isConnected = false))
@@ -44,9 +45,13 @@ class Session {
   }
 
   applyFilter(change: Omit<SentenceFilter, 'treebank'>): Promise<void> {
+    this.#filterChange = { ...this.#filterChange, ...change }
     return this.#inTurn(async () => {
-      if (this.list.filter === undefined) return
-      await this.list.show({ ...this.list.filter, ...change })
+      // Keys typed while the last search ran are taken together, so that the list never lags far behind the field.
+      const changes = this.#filterChange
+      this.#filterChange = undefined
+      if (this.list.filter === undefined || changes === undefined) return
+      await this.list.show({ ...this.list.filter, ...changes })
       if (!(await this.#locate())) await this.openAt(0)
     })
   }
