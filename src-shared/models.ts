@@ -6,6 +6,10 @@ export type ModelKind = (typeof MODEL_KINDS)[number]
 /** The English model that ships with Espalier. */
 export const DEFAULT_MODEL = 'fast'
 
+/** What scores are divided by to make their marginals true probabilities, when tags are given and when they are the model's own. */
+const temperaturesSchema = z.object({ givenTags: z.number().positive(), ownTags: z.number().positive() })
+export type Temperatures = z.infer<typeof temperaturesSchema>
+
 /** What a model file says of itself. */
 export const modelInfoSchema = z.object({
   kind: z.enum(MODEL_KINDS),
@@ -17,5 +21,6 @@ export const modelInfoSchema = z.object({
   credit: z.string().optional(),
   /** Percentages on the dev trees, with their tokens and predicted tags. */
   dev: z.object({ upos: z.number(), uas: z.number(), las: z.number() }).optional(),
+  temperatures: temperaturesSchema.optional(),
 })
 export type ModelInfo = z.infer<typeof modelInfoSchema>

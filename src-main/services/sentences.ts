@@ -75,7 +75,7 @@ async function editSentence(workspace: Workspace, id: number, edit: Edit): Promi
   if (isSameState(state, before.state)) return resultOf(before, before)
 
   const entry = history.record(
-    describeEdit(edit, wordsOf(annotation)),
+    describeEdit(edit, before.worksheet.annotation),
     { treebank: before.treebank, sentence: id },
     (step) => {
       step.setSentence(id, state)

@@ -6,7 +6,7 @@
   import { Yields } from '#shared/treebank/yields.ts'
   import { editor } from '../state/editor.svelte.ts'
   import { layout } from '../state/layout.svelte.ts'
-  import { LEVEL_HEIGHT } from './arc-layout.ts'
+  import { LEVEL_HEIGHT } from '#shared/treebank/arc-layout.ts'
   import ArcShape from './ArcShape.svelte'
   import CellPicker from './CellPicker.svelte'
   import { WordDrag } from './drag.svelte.ts'

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { pathOf } from './arc-layout.ts'
+  import { pathOf } from '#shared/treebank/arc-layout.ts'
   import { LABEL_SIZE } from './measure-text.ts'
   import type { SceneArc } from './scene.ts'
 

@@ -3,7 +3,7 @@ import { isBlank, wordsOf, type Position, type Row } from '#shared/treebank/sent
 import { headsOf, NO_HEAD, ROOT } from '#shared/treebank/tree.ts'
 import { arcOrigins, type ArcOrigin, type Worksheet } from '#shared/treebank/worksheet.ts'
 import type { Preview } from '../state/editor.svelte.ts'
-import { placeArcs, placeWords, type ArcPlace, type ArcRequest } from './arc-layout.ts'
+import { placeArcs, placeWords, type ArcPlace, type ArcRequest } from '#shared/treebank/arc-layout.ts'
 import { FORM_SIZE, isRightToLeft, LABEL_SIZE, shortened, textWidth } from './measure-text.ts'
 
 export interface ArcLook {

@@ -4,7 +4,8 @@
   import { untrack } from 'svelte'
   import type { Problem } from '#shared/grammar/declarations.ts'
   import type { Range } from '#shared/grammar/elementary-tree.ts'
-  import { differenceOf, editorExtensions, fromOutside, setSpotlight } from './text-editor.ts'
+  import { differenceOf } from '#shared/sequences.ts'
+  import { editorExtensions, fromOutside, setSpotlight } from './text-editor.ts'
 
   interface Props {
     label: string
@@ -46,6 +47,7 @@
     if (view === undefined) return
     const annotations = fromOutside.of(true)
     const present = view.state.doc.toString()
+    // Only the stretch that differs is replaced, so that the cursor and the scroll position stay where they are.
     if (present !== text) view.dispatch({ changes: differenceOf(present, text), annotations })
     const scroll =
       spotlight && !view.hasFocus

@@ -97,12 +97,3 @@ export function editorExtensions(name: keyof typeof TOKENS, label: string): Exte
     EditorView.contentAttributes.of({ 'aria-label': label, tabindex: '0' }),
   ]
 }
-
-/** The one stretch that differs, so that the cursor and the scroll position stay where they are. */
-export function differenceOf(before: string, after: string): { from: number; to: number; insert: string } {
-  const shortest = Math.min(before.length, after.length)
-  let [from, tail] = [0, 0]
-  while (from < shortest && before[from] === after[from]) from++
-  while (from + tail < shortest && before.at(-tail - 1) === after.at(-tail - 1)) tail++
-  return { from, to: before.length - tail, insert: after.slice(from, after.length - tail) }
-}

@@ -1,15 +1,14 @@
 import { located, UserError, type Warn } from '../errors.ts'
-import type { Row, Sentence, StrayComment } from '../treebank/sentence.ts'
+import type { Layout, Row, Sentence, StrayComment } from '../treebank/sentence.ts'
 import { counted, quoted } from '../wording.ts'
+import { isSameLayout, layoutFault, layoutIn, rowFromCells, STANDARD_NAMES } from './conllu-plus.ts'
 
-const COLUMNS = 10
 const ID = /^\d+([-.]\d+)?$/
 const FIRST_ID = /^(1|1-\d+|0\.1)$/
 const SPREADSHEET_PADDING = /\t{9}$/
-const STANDARD_COLUMNS = 'ID FORM LEMMA UPOS XPOS FEATS HEAD DEPREL DEPS MISC'
 
 /**
- * Turns the lines of a ten-column CoNLL file into sentences, holding one sentence at a time.
+ * Turns the lines of a CoNLL or CoNLL-U Plus file into sentences, holding one sentence at a time.
  * It judges only whether a line can be read: faulty trees and tags pass, since people import them to fix them.
  */
 export class ConllReader {
@@ -17,6 +16,7 @@ export class ConllReader {
   readonly #warn: Warn
   readonly #assumptions = new Set<string>()
   #lineNumber = 0
+  #layout: Layout | undefined
   #comments: string[] = []
   #rows: Row[] = []
   #strayComments: StrayComment[] = []
@@ -44,7 +44,11 @@ export class ConllReader {
   /** Returns the sentence that is still open, if any. */
   end(): Sentence | undefined {
     if (this.#rows.length === 0 && this.#comments.length === 0) return undefined
-    const sentence: Sentence = { comments: this.#comments, rows: this.#rows }
+    const sentence: Sentence = {
+      comments: this.#comments,
+      rows: this.#rows,
+      ...(this.#layout && { layout: this.#layout }),
+    }
     const strayComments = this.#strayComments
     this.#comments = []
     this.#rows = []
@@ -53,9 +57,13 @@ export class ConllReader {
   }
 
   #addComment(text: string): void {
-    const columns = this.#lineNumber === 1 ? /^#\s*global\.columns\s*=(.*)/.exec(text)?.[1].trim() : undefined
-    if (columns !== undefined && columns !== STANDARD_COLUMNS) {
-      this.#fail('this is CoNLL-U Plus with columns of its own; only the ten standard columns can be read')
+    const layout = this.#rows.length + this.#comments.length === 0 ? layoutIn(text) : undefined
+    if (layout !== undefined && !isSameLayout(layout, this.#layout)) {
+      const fault = layoutFault(layout)
+      if (fault !== undefined) this.#fail(fault)
+      this.#layout = isSameLayout(layout) ? undefined : layout
+      // The header belongs to the file, and not to whichever sentence comes first.
+      if (this.#layout !== undefined) return
     }
     if (this.#rows.length === 0) this.#comments.push(text)
     else this.#strayComments.push({ afterRows: this.#rows.length, text })
@@ -79,25 +87,30 @@ export class ConllReader {
   }
 
   #readRow(line: string): Row {
-    const [id, form, lemma, upos, xpos, feats, head, deprel, deps, misc] = this.#cellsOf(line)
-    if (!ID.test(id)) this.#fail(`the id ${quoted(id)} is not a word (3), a range (3-4) or an empty node (3.1)`)
-    return { id, form, lemma, upos, xpos, feats, head, deprel, deps, misc }
+    const cells = this.#cellsOf(line)
+    const [id, form, lemma, upos, xpos, feats, head, deprel, deps, misc] = cells
+    const row = this.#layout
+      ? rowFromCells(cells, this.#layout)
+      : { id, form, lemma, upos, xpos, feats, head, deprel, deps, misc }
+    if (!ID.test(row.id)) this.#fail(`the id ${quoted(row.id)} is not a word (3), a range (3-4) or an empty node (3.1)`)
+    return row
   }
 
   #cellsOf(line: string): string[] {
     const cells = line.split('\t')
-    if (cells.length === COLUMNS) return cells
-    if (cells.length > COLUMNS && cells.slice(COLUMNS).every((cell) => cell.trim() === '')) {
-      this.#assume('ignored empty columns after the tenth')
-      return cells.slice(0, COLUMNS)
+    const columns = (this.#layout?.names ?? STANDARD_NAMES).length
+    if (cells.length === columns) return cells
+    if (cells.length > columns && cells.slice(columns).every((cell) => cell.trim() === '')) {
+      this.#assume('ignored empty columns after the last')
+      return cells.slice(0, columns)
     }
     // With most tabs in place, a space is likelier part of a cell than a lost tab.
     const spaced = line.trimEnd().split(/[ \t]+/)
-    if (spaced.length === COLUMNS && cells.length < COLUMNS / 2) {
+    if (spaced.length === columns && cells.length < columns / 2) {
       this.#assume('read runs of spaces as tabs')
       return spaced
     }
-    return this.#fail(`expected ${COLUMNS} columns separated by tabs, found ${counted(cells.length, 'column')}`)
+    return this.#fail(`expected ${columns} columns separated by tabs, found ${counted(cells.length, 'column')}`)
   }
 
   #assume(assumption: string): void {

@@ -1,5 +1,6 @@
 import type { Row, Sentence } from '../treebank/sentence.ts'
 import { ConllReader } from './conll-reader.ts'
+import { cellNamed, outgrowsLayout, widened } from './conllu-plus.ts'
 
 /** Reads CoNLL-U that is already in memory. Files go through ConllReader a line at a time. */
 export function parseConllu(text: string, source = 'text'): Sentence[] {
@@ -8,10 +9,40 @@ export function parseConllu(text: string, source = 'text'): Sentence[] {
   return [...sentences, reader.end()].filter((sentence) => sentence !== undefined)
 }
 
-/** The inverse of `formatRow`, for lines that Espalier wrote itself. */
+/** The inverse of `formatConllu`, for a sentence that Espalier wrote itself. It checks nothing, and so is quick. */
+export function parseWritten(text: string): Sentence {
+  // Other columns and stray comments are rare, and left to the reader.
+  if (/^#\s*global\.columns/.test(text)) return parseConllu(text)[0]
+  const comments: string[] = []
+  const rows: Row[] = []
+  for (let start = 0, end = text.indexOf('\n'); end > start; start = end + 1, end = text.indexOf('\n', start)) {
+    if (text[start] !== '#') rows.push(rowBetween(text, start, end))
+    else if (rows.length === 0) comments.push(text.slice(start, end))
+    else return parseConllu(text)[0]
+  }
+  return { comments, rows }
+}
+
+/** The inverse of `formatRow`. */
 export function parseRow(line: string): Row {
-  const [id, form, lemma, upos, xpos, feats, head, deprel, deps, misc] = line.split('\t')
-  return { id, form, lemma, upos, xpos, feats, head, deprel, deps, misc }
+  return rowBetween(line, 0, line.length)
+}
+
+function rowBetween(text: string, start: number, end: number): Row {
+  let from = start
+  const next = (): string => text.slice(from, (from = text.indexOf('\t', from) + 1) - 1)
+  return {
+    id: next(),
+    form: next(),
+    lemma: next(),
+    upos: next(),
+    xpos: next(),
+    feats: next(),
+    head: next(),
+    deprel: next(),
+    deps: next(),
+    misc: text.slice(from, end),
+  }
 }
 
 export function formatRow(row: Row): string {
@@ -19,9 +50,15 @@ export function formatRow(row: Row): string {
   return `${id}\t${form}\t${lemma}\t${upos}\t${xpos}\t${feats}\t${head}\t${deprel}\t${deps}\t${misc}`
 }
 
-/** One sentence, with the blank line that ends it. */
+/** One sentence, with the blank line that ends it. In CoNLL-U Plus it has the header, and all columns that it needs. */
 export function formatConllu(sentence: Sentence): string {
-  const lines = sentence.rows.map(formatRow)
-  for (const { afterRows, text } of sentence.strayComments ?? []) lines[afterRows - 1] += `\n${text}`
-  return `${[...sentence.comments, ...lines].join('\n')}\n\n`
+  const fitting = outgrowsLayout(sentence) ? widened(sentence) : sentence
+  return (fitting.layout ? `${fitting.layout.header}\n` : '') + formatLines(fitting)
+}
+
+/** One sentence in its layout, for a file that has declared that already. */
+export function formatLines({ comments, rows, strayComments = [], layout }: Sentence): string {
+  const lines = rows.map(layout ? (row) => layout.names.map((name) => cellNamed(row, name)).join('\t') : formatRow)
+  for (const { afterRows, text } of strayComments) lines[afterRows - 1] += `\n${text}`
+  return `${[...comments, ...lines].join('\n')}\n\n`
 }

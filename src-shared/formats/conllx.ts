@@ -29,6 +29,7 @@ export function lostInConllx(sentence: Sentence): string[] {
     'multiword tokens': rows.some(isRange),
     'empty nodes': rows.some(isEmptyNode),
     'enhanced arcs': rows.some((row) => row.deps !== BLANK),
+    'further columns': rows.some(({ extra = {} }) => Object.values(extra).some((cell) => cell !== BLANK)),
     MISC: rows.some((row) => row.misc !== BLANK && !PROJECTIVE_ARC.test(row.misc)),
   }
   return Object.entries(present).flatMap(([kind, found]) => (found ? [kind] : []))

@@ -1,5 +1,6 @@
 import { NOTE_SIZE, placeFigure, TEXT_SIZE, type PlacedFigureNode } from '../grammar/figure-layout.ts'
 import type { Figure, FigureNode } from '../grammar/figures.ts'
+import { escapeLatex, escapeXml } from './escaping.ts'
 
 export const FIGURE_FORMATS = ['svg', 'forest'] as const
 export type FigureFormat = (typeof FIGURE_FORMATS)[number]
@@ -33,33 +34,10 @@ function nested({ nodes }: Figure, open: (node: FigureNode) => string, close: (n
   return parts.join('')
 }
 
-const LATEX: Record<string, string> = {
-  '\\': '\\textbackslash{}',
-  '~': '\\textasciitilde{}',
-  '^': '\\textasciicircum{}',
-  '<': '\\textless{}',
-  '>': '\\textgreater{}',
-  '|': '\\textbar{}',
-  '↓': '$\\downarrow$',
-  '◇': '$\\diamond$',
-}
-
-function latex(text: string): string {
-  return text.replace(/[\\~^<>|↓◇]|([{}$&#%_])/g, (character, simple?: string) =>
-    simple ? `\\${simple}` : LATEX[character],
-  )
-}
-
 /** The braces keep commas, brackets and equals signs in the text from being read as forest's options. */
 function forestNode({ text, note, kind }: FigureNode): string {
-  const content = kind === 'empty' ? '$\\varepsilon$' : latex(text)
-  return `[{${content}${note === undefined ? '' : `\\textsubscript{${latex(note)}}`}}${kind === 'adjoined' ? ', edge=dashed' : ''}`
-}
-
-function xml(text: string): string {
-  return text
-    .replace(/[&<>"]/g, (character) => `&#${character.charCodeAt(0)};`)
-    .replace(/[\p{Cc}\ufffe\uffff]/gu, '\ufffd')
+  const content = kind === 'empty' ? '$\\varepsilon$' : escapeLatex(text)
+  return `[{${content}${note === undefined ? '' : `\\textsubscript{${escapeLatex(note)}}`}}${kind === 'adjoined' ? ', edge=dashed' : ''}`
 }
 
 function writeSvg(figure: Figure): string {
@@ -69,10 +47,10 @@ function writeSvg(figure: Figure): string {
     return `<path d="M${above.x.toFixed(1)} ${above.y + above.height}L${x.toFixed(1)} ${y}" stroke="black"${kind === 'adjoined' ? ' stroke-dasharray="4 3"' : ''}/>`
   }
   const textsOf = ({ x, y, text, note, kind }: PlacedFigureNode): string[] => [
-    `<text x="${x.toFixed(1)}" y="${y + 15}"${['word', 'adjoined', 'fixed'].includes(kind) ? ' font-style="italic"' : ''}>${xml(text)}</text>`,
+    `<text x="${x.toFixed(1)}" y="${y + 15}"${['word', 'adjoined', 'fixed'].includes(kind) ? ' font-style="italic"' : ''}>${escapeXml(text)}</text>`,
     ...(note === undefined
       ? []
-      : [`<text x="${x.toFixed(1)}" y="${y + 28}" font-size="${NOTE_SIZE}">${xml(note)}</text>`]),
+      : [`<text x="${x.toFixed(1)}" y="${y + 28}" font-size="${NOTE_SIZE}">${escapeXml(note)}</text>`]),
   ]
   const size = `width="${Math.ceil(width)}" height="${height}" viewBox="0 0 ${Math.ceil(width)} ${height}"`
   const opening = `<svg xmlns="http://www.w3.org/2000/svg" ${size} font-family="sans-serif" font-size="${TEXT_SIZE}" text-anchor="middle">`

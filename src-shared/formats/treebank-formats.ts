@@ -1,7 +1,8 @@
 import type { Warn } from '../errors.ts'
-import type { Sentence } from '../treebank/sentence.ts'
+import type { Layout, Sentence } from '../treebank/sentence.ts'
 import { listed } from '../wording.ts'
-import { formatConllu } from './conllu.ts'
+import { isSameLayout, layoutIn, outgrowsLayout, STANDARD_LAYOUT, widened } from './conllu-plus.ts'
+import { formatLines } from './conllu.ts'
 import { formatConllx, lostInConllx } from './conllx.ts'
 
 export const TREEBANK_FORMATS = ['conllu', 'conllx'] as const
@@ -12,8 +13,8 @@ export const FORMAT_NAMES: Record<TreebankFormat, string> = { conllu: 'CoNLL-U',
 
 /** The format that a file's name claims, if it claims one. */
 export function formatByExtension(fileName: string): TreebankFormat | undefined {
-  const extension = /\.(conll[ux]?)(\.gz)?$/i.exec(fileName)?.[1].toLowerCase()
-  return extension === undefined ? undefined : extension === 'conllu' ? 'conllu' : 'conllx'
+  const extension = /\.(conll[ux]?|conllup|cupt)(\.gz)?$/i.exec(fileName)?.[1].toLowerCase()
+  return extension === undefined ? undefined : /^conllx?$/.test(extension) ? 'conllx' : 'conllu'
 }
 
 /** Whether the first lines of a file are columns rather than prose. A faulty row counts, so that it gets its error. */
@@ -30,18 +31,26 @@ export function looksLikeConll(lines: readonly string[]): boolean {
 export class TreebankWriter {
   readonly #format: TreebankFormat
   readonly #lost = new Set<string>()
+  #layout: Layout | undefined
 
   constructor(format: TreebankFormat) {
     this.#format = format
   }
 
   format(sentence: Sentence): string {
-    if (this.#format === 'conllu') return formatConllu(sentence)
+    if (this.#format === 'conllu') return this.#underHeader(outgrowsLayout(sentence) ? widened(sentence) : sentence)
     for (const kind of lostInConllx(sentence)) this.#lost.add(kind)
     return formatConllx(sentence)
   }
 
   reportLosses(warn: Warn): void {
     if (this.#lost.size > 0) warn(`${FORMAT_NAMES[this.#format]} cannot hold ${listed([...this.#lost])}: left out`)
+  }
+
+  #underHeader(sentence: Sentence): string {
+    const { layout, comments } = sentence
+    const isDeclared = isSameLayout(layout, this.#layout) || (!layout && layoutIn(comments.at(0) ?? '') !== undefined)
+    this.#layout = layout
+    return (isDeclared ? '' : `${(layout ?? STANDARD_LAYOUT).header}\n`) + formatLines(sentence)
   }
 }

@@ -1,41 +1,90 @@
 import { z } from 'zod'
 import { UserError } from '../errors.ts'
-import { BLANK, isBlank, mapWords, TAG_COLUMNS, wordsOf, type Position, type Row, type TagColumn } from './sentence.ts'
-import { headCell, headsOf, nameOf, ROOT } from './tree.ts'
-import { arcOrigins, parseRequestOf, shownSentence, withArc, type Marks, type Worksheet } from './worksheet.ts'
-
-const word = z.int().min(1)
-const head = z.int().min(0)
-const cell = z
-  .string()
-  .trim()
-  .min(1, 'A cell cannot be empty; write _ for no value')
-  .regex(/^[^\p{Cc}]*$/u, 'A cell cannot hold tabs or line breaks')
-const relation = cell.regex(/^\S*$/, 'A relation cannot hold spaces')
+import { sortedFeatures } from './attributes.ts'
+import { cell, head, relation, word } from './editing/edit-parts.ts'
+import { describeReshaping, reshape, reshapingSchema, type Reshaping } from './editing/reshaping.ts'
+import { revised } from './editing/revision.ts'
+import { enhancedArcsOf, keptConnected, withArc } from './enhanced.ts'
+import {
+  BLANK,
+  isBlank,
+  mapWords,
+  TAG_COLUMNS,
+  wordsOf,
+  type Position,
+  type Row,
+  type Sentence,
+  type TagColumn,
+} from './sentence.ts'
+import { headCell, headsOf, nameOf, ROOT, ROOT_ID, ROOT_RELATION, UNSPECIFIED_RELATION } from './tree.ts'
+import { arcOrigins, parseRequestOf, shownSentence, type Marks, type Worksheet } from './worksheet.ts'
 
 /** Where `word` is optional, leaving it out means every word. */
-export const editSchema = z.discriminatedUnion('kind', [
+const correctionSchema = z.discriminatedUnion('kind', [
   z.object({ kind: z.literal('attach'), word, head }),
   z.object({ kind: z.literal('relabel'), word, relation }),
   z.object({ kind: z.literal('retag'), word, column: z.enum(TAG_COLUMNS), value: cell }),
   z.object({ kind: z.enum(['pin', 'free', 'restore']), word: word.optional() }),
   z.object({ kind: z.enum(['forbid', 'allow']), word, head }),
+  z.object({ kind: z.literal('setArc'), word, head, relation }),
+  z.object({ kind: z.literal('setTags'), word, tags: z.partialRecord(z.enum(TAG_COLUMNS), cell) }),
+  z.object({ kind: z.literal('confirmDeps'), word }),
   z.object({ kind: z.literal('adopt'), arcs: z.array(z.object({ head, relation })) }),
 ])
+type Correction = z.infer<typeof correctionSchema>
+
+export const editSchema = z.discriminatedUnion('kind', [...correctionSchema.options, ...reshapingSchema.options])
 export type Edit = z.infer<typeof editSchema>
 
-const ROOT_RELATION = 'root'
-const UNSPECIFIED_RELATION = 'dep'
+/** The reshapings that change what the parser sees. */
+const CHANGES_WORDS: readonly Edit['kind'][] = ['splitWord', 'joinWords', 'insertWord', 'deleteWord', 'retype']
+
+function isReshaping(edit: Edit): edit is Reshaping {
+  return reshapingSchema.options.some(({ shape }) => shape.kind.safeParse(edit.kind).success)
+}
 
 /** Whether the parser has arcs here that this edit could move. */
 export function callsForDecoding(worksheet: Worksheet, edit: Edit): boolean {
-  if (edit.kind === 'pin') return false
+  if (edit.kind === 'pin' || edit.kind === 'confirmDeps') return false
+  const changesWords = CHANGES_WORDS.includes(edit.kind) || (edit.kind === 'setCell' && edit.column === 'FORM')
+  if (isReshaping(edit) && !changesWords) return false
   if (edit.kind === 'free' || edit.kind === 'forbid') return true
   return arcOrigins(worksheet).some((origin) => origin === 'proposed' || origin === 'freed')
 }
 
 /** Applies an edit, or refuses it with the reason. `willDecode` says that the arcs not pinned are about to give way. */
 export function applyEdit(worksheet: Worksheet, edit: Edit, willDecode: boolean): Worksheet {
+  const before = shownSentence(worksheet)
+  if (isReshaping(edit)) {
+    const revision = reshape(before, edit)
+    const after = revised(worksheet, revision, edit.kind !== 'retype' && edit.kind !== 'setCell')
+    return edit.kind === 'retype' ? withDepsFlagged(before, after) : withoutAnsweredFlags(before, after)
+  }
+  const after = correct(worksheet, edit, willDecode)
+  return withDepsFlagged(before, { ...after, annotation: keptConnected(worksheet.annotation, after.annotation) })
+}
+
+/** Marks the words that have a new head and no enhanced arc from it. */
+export function withDepsFlagged(before: Sentence, worksheet: Worksheet): Worksheet {
+  const [old, words] = [before, shownSentence(worksheet)].map(wordsOf)
+  if (old.length !== words.length) return worksheet
+  const uncheckedDeps = words.flatMap((row, index) => {
+    const isSuspect = row.head !== old[index].head || worksheet.marks.uncheckedDeps.includes(index + 1)
+    const arcs = isSuspect ? enhancedArcsOf(row) : []
+    return arcs.length > 0 && !arcs.some((arc) => arc.head === row.head) ? [index + 1] : []
+  })
+  return marked(worksheet, { uncheckedDeps })
+}
+
+/** Whoever changes a word's enhanced arcs has looked at them. */
+function withoutAnsweredFlags(before: Sentence, worksheet: Worksheet): Worksheet {
+  const [old, words] = [before, shownSentence(worksheet)].map(wordsOf)
+  if (old.length !== words.length) return worksheet
+  const isUnchanged = (position: Position): boolean => old[position - 1].deps === words[position - 1].deps
+  return marked(worksheet, { uncheckedDeps: worksheet.marks.uncheckedDeps.filter(isUnchanged) })
+}
+
+function correct(worksheet: Worksheet, edit: Correction, willDecode: boolean): Worksheet {
   const shown = wordsOf(shownSentence(worksheet))
   requireWords(edit, shown.length)
   const words = 'word' in edit && edit.word !== undefined ? [edit.word] : shown.map((_, index) => index + 1)
@@ -44,8 +93,20 @@ export function applyEdit(worksheet: Worksheet, edit: Edit, willDecode: boolean)
       return attach(worksheet, edit.word, edit.head, willDecode)
     case 'relabel':
       return outdated(setArc(worksheet, edit.word, shown[edit.word - 1].head, edit.relation))
+    case 'setArc': {
+      const cleared = withCycleBroken(worksheet, edit.word, edit.head)
+      const attached = attach(cleared, edit.word, edit.head, false)
+      return setArc(attached, edit.word, headCell(shown, edit.head), edit.relation)
+    }
     case 'retag':
       return retag(worksheet, edit.word, edit.column, edit.value)
+    case 'setTags':
+      return TAG_COLUMNS.reduce((sheet, column) => {
+        const value = edit.tags[column]
+        return value === undefined ? sheet : retag(sheet, edit.word, column, value)
+      }, worksheet)
+    case 'confirmDeps':
+      return marked(worksheet, { uncheckedDeps: worksheet.marks.uncheckedDeps.filter((at) => at !== edit.word) })
     case 'pin': {
       const pinned = words.reduce((sheet, at) => setArc(sheet, at, shown[at - 1].head, shown[at - 1].deprel), worksheet)
       return edit.word === undefined ? words.reduce((sheet, at) => takeTags(sheet, at, shown[at - 1]), pinned) : pinned
@@ -72,10 +133,13 @@ export function applyEdit(worksheet: Worksheet, edit: Edit, willDecode: boolean)
 }
 
 /** The edit in a few words, for the undo history. */
-export function describeEdit(edit: Edit, words: readonly Row[]): string {
+export function describeEdit(edit: Edit, sentence: Sentence): string {
+  if (isReshaping(edit)) return describeReshaping(edit, sentence)
+  const words = wordsOf(sentence)
   const subject = 'word' in edit && edit.word !== undefined ? nameOf(words, edit.word) : 'the sentence'
   switch (edit.kind) {
     case 'attach':
+    case 'setArc':
       return `attach ${subject} to ${nameOf(words, edit.head)}`
     case 'relabel':
       return `label ${subject} ${edit.relation}`
@@ -84,6 +148,10 @@ export function describeEdit(edit: Edit, words: readonly Row[]): string {
     case 'forbid':
     case 'allow':
       return `${edit.kind} ${nameOf(words, edit.head)} as head of ${subject}`
+    case 'setTags':
+      return `set the tags of ${subject}`
+    case 'confirmDeps':
+      return `confirm the enhanced arcs of ${subject}`
     case 'adopt':
       return 'take another tree'
     default:
@@ -91,7 +159,7 @@ export function describeEdit(edit: Edit, words: readonly Row[]): string {
   }
 }
 
-function requireWords(edit: Edit, count: number): void {
+function requireWords(edit: Correction, count: number): void {
   const named =
     edit.kind === 'adopt' ? edit.arcs.map((arc) => arc.head) : [edit.word ?? 0, 'head' in edit ? edit.head : 0]
   if (named.some((position) => position > count) || (edit.kind === 'adopt' && edit.arcs.length !== count)) {
@@ -106,25 +174,47 @@ function attach(worksheet: Worksheet, dependent: Position, newHead: Position, wi
   const isSuperseded = worksheet.marks.superseded.includes(dependent)
   // A blank relation is left for the parser to name.
   let relation = isSuperseded ? BLANK : wordsOf(worksheet.annotation)[dependent - 1].deprel
-  const wasRoot = shown[dependent - 1].head === '0'
-  if (wasRoot !== (newHead === ROOT)) relation = willDecode ? BLANK : wasRoot ? UNSPECIFIED_RELATION : ROOT_RELATION
-  return outdated(setArc(worksheet, dependent, headCell(shown, newHead), relation))
+  const wasRoot = shown[dependent - 1].head === ROOT_ID
+  // An enhanced arc cannot follow a basic one that has no name.
+  const isEnhanced = !isBlank(shown[dependent - 1].deps)
+  const asksParser = willDecode && !isEnhanced
+  if (isEnhanced && isBlank(relation)) relation = shown[dependent - 1].deprel
+  if (wasRoot !== (newHead === ROOT)) relation = asksParser ? BLANK : wasRoot ? UNSPECIFIED_RELATION : ROOT_RELATION
+  const attached = outdated(setArc(worksheet, dependent, headCell(shown, newHead), relation))
+  const roots = shown.flatMap((row, index) => (row.head === ROOT_ID ? [index + 1] : []))
+  if (newHead !== ROOT || wasRoot || roots.length !== 1) return attached
+  const isParsers = willDecode && arcOrigins(worksheet)[roots[0] - 1] !== 'pinned'
+  return isParsers ? attached : setArc(attached, roots[0], headCell(shown, dependent), UNSPECIFIED_RELATION)
 }
 
-function refuseCycle(words: readonly Row[], dependent: Position, newHead: Position): void {
+/** If `newHead` hangs under the word, it is lifted to the word's place, so that an arc can be turned round in one step. */
+function withCycleBroken(worksheet: Worksheet, dependent: Position, newHead: Position): Worksheet {
+  const shown = wordsOf(shownSentence(worksheet))
+  if (dependent === newHead || pathDown(shown, dependent, newHead) === undefined) return worksheet
+  const { head: oldHead, deprel } = shown[dependent - 1]
+  return setArc(worksheet, newHead, oldHead, deprel)
+}
+
+/** The words from `top` down to `bottom`, if the one is above the other. */
+function pathDown(words: readonly Row[], top: Position, bottom: Position): Position[] | undefined {
   const heads = headsOf(words)
   const path: Position[] = []
   // The length check ends the walk in a cycle that the sentence was imported with.
-  for (let above = newHead; above > ROOT && path.length < heads.length; above = heads[above]) {
+  for (let above = bottom; above > ROOT && path.length < heads.length; above = heads[above]) {
     path.unshift(above)
-    if (above !== dependent) continue
-    if (dependent === newHead) throw new UserError(`${nameOf(words, dependent)} cannot be its own head.`)
-    const chain = path.map((position) => words[position - 1].form).join(' → ')
-    const [lower, upper] = [nameOf(words, newHead), nameOf(words, dependent)]
-    throw new UserError(
-      `That would make a cycle: ${lower} already hangs under ${upper} (${chain}). Move or free it first.`,
-    )
+    if (above === top) return path
   }
+  return undefined
+}
+
+function refuseCycle(words: readonly Row[], dependent: Position, newHead: Position): void {
+  if (dependent === newHead) throw new UserError(`${nameOf(words, dependent)} cannot be its own head.`)
+  const chain = pathDown(words, dependent, newHead)?.map((position) => words[position - 1].form)
+  if (chain === undefined) return
+  const [lower, upper] = [nameOf(words, newHead), nameOf(words, dependent)]
+  throw new UserError(
+    `That would make a cycle: ${lower} already hangs under ${upper} (${chain.join(' → ')}). Move or free it first.`,
+  )
 }
 
 /** Writes an arc into the annotation, which pins it. */
@@ -143,7 +233,9 @@ function retag(worksheet: Worksheet, position: Position, column: TagColumn, valu
     isParsers && !isBlank(value)
       ? marked(worksheet, { partlyTagged: [...new Set([...partlyTagged, position])] })
       : takeTags(worksheet, position, wordsOf(shownSentence(worksheet))[position - 1])
-  return outdated(changeWord(base, position, (row) => ({ ...row, [column]: value })))
+  return outdated(
+    changeWord(base, position, (row) => ({ ...row, [column]: column === 'feats' ? sortedFeatures(value) : value })),
+  )
 }
 
 function takeTags(worksheet: Worksheet, position: Position, { lemma, upos, xpos, feats }: Row): Worksheet {

@@ -16,6 +16,17 @@ export interface Row {
   readonly deprel: string
   readonly deps: string
   readonly misc: string
+  /** The further columns of CoNLL-U Plus, by name. */
+  readonly extra?: Readonly<Record<string, string>>
+}
+
+export const COLUMNS = ['id', 'form', 'lemma', 'upos', 'xpos', 'feats', 'head', 'deprel', 'deps', 'misc'] as const
+export type Column = (typeof COLUMNS)[number]
+
+/** The columns of a CoNLL-U Plus file, and the line that declared them. */
+export interface Layout {
+  readonly header: string
+  readonly names: readonly string[]
 }
 
 /** A comment where CoNLL-U allows none: after `afterRows` rows of its sentence. */
@@ -29,6 +40,8 @@ export interface Sentence {
   readonly comments: readonly string[]
   readonly rows: readonly Row[]
   readonly strayComments?: readonly StrayComment[]
+  /** Left out for the ten standard columns. */
+  readonly layout?: Layout
 }
 
 /** A word's place in its sentence, from 1. The root is 0. */
@@ -36,6 +49,8 @@ export type Position = number
 
 /** A stretch of the written text and the words that it stands for: one, or several as in "can't". */
 export interface Token {
+  /** Its own line: a range, or the one word. */
+  readonly row: Row
   readonly form: string
   readonly spaceAfter: boolean
   readonly words: readonly Row[]
@@ -84,7 +99,7 @@ export function mapWords(sentence: Sentence, change: (word: Row, position: Posit
 }
 
 export function tokensOf(sentence: Sentence): Token[] {
-  const tokens: { form: string; spaceAfter: boolean; words: Row[] }[] = []
+  const tokens: (Token & { words: Row[] })[] = []
   let rangeEnd = -1
   for (const row of sentence.rows) {
     if (isEmptyNode(row)) continue
@@ -93,19 +108,30 @@ export function tokensOf(sentence: Sentence): Token[] {
       continue
     }
     rangeEnd = isRange(row) ? Number(row.id.split('-')[1]) : -1
-    const spaceAfter = !row.misc.split('|').includes('SpaceAfter=No')
-    tokens.push({ form: row.form, spaceAfter, words: isRange(row) ? [] : [row] })
+    const spaceAfter = row.misc === BLANK || !/(^|\|)SpaceAfter=No(\||$)/.test(row.misc)
+    tokens.push({ row, form: row.form, spaceAfter, words: isRange(row) ? [] : [row] })
   }
   return tokens
 }
 
+/** The key of a `# key = value` comment. */
+export function commentKey(comment: string): string | undefined {
+  const equals = comment.indexOf('=')
+  return equals > 0 ? comment.slice(1, equals).trim() : undefined
+}
+
 /** The value of a `# key = value` comment. */
-export function metadata(sentence: Sentence, key: string): string | undefined {
-  for (const comment of sentence.comments) {
-    const equals = comment.indexOf('=')
-    if (equals > 0 && comment.slice(1, equals).trim() === key) return comment.slice(equals + 1).trim()
-  }
-  return undefined
+export function metadata({ comments }: Pick<Sentence, 'comments'>, key: string): string | undefined {
+  const comment = comments.find((other) => commentKey(other) === key)
+  return comment?.slice(comment.indexOf('=') + 1).trim()
+}
+
+/** Sets a `# key = value` comment where it stands, or adds it last. With no value, removes it. */
+export function withMetadata(sentence: Sentence, key: string, value: string | undefined): Sentence {
+  const index = sentence.comments.findIndex((comment) => commentKey(comment) === key)
+  const added = value === undefined ? [] : [`# ${key} = ${value}`]
+  const comments = index < 0 ? [...sentence.comments, ...added] : sentence.comments.toSpliced(index, 1, ...added)
+  return { ...sentence, comments }
 }
 
 /** The sentence's `sent_id`, or else its number in the file. */

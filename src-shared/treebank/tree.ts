@@ -3,6 +3,9 @@ import { isBlank, wordsOf, type Position, type Row, type Sentence } from './sent
 
 export const ROOT = 0
 export const NO_HEAD = -1
+export const ROOT_ID = '0'
+export const ROOT_RELATION = 'root'
+export const UNSPECIFIED_RELATION = 'dep'
 
 /** `heads[m]` is the head of word `m`, or NO_HEAD. Entry 0 stands for the root and is always NO_HEAD. */
 export type Heads = ArrayLike<number>

@@ -5,3 +5,8 @@ export const UNIVERSAL_LABELS = {
     fixed flat goeswith iobj list mark nmod nsubj nummod obj obl orphan parataxis punct reparandum root vocative
     xcomp`.split(/\s+/),
 }
+
+/** A relation without its subtype. */
+export function universalPartOf(relation: string): string {
+  return relation.split(':', 1)[0]
+}

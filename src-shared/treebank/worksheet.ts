@@ -1,12 +1,13 @@
 import type { Pin } from '../decoding/constraints.ts'
+import { keptConnected, withArc } from './enhanced.ts'
 import {
   isBlank,
   mapWords,
   TAG_COLUMNS,
   withoutArc,
   wordsOf,
+  type Column,
   type Position,
-  type Row,
   type Sentence,
 } from './sentence.ts'
 import { treeStateOf, type Arc } from './tree.ts'
@@ -20,11 +21,20 @@ export interface Marks {
   /** Words whose UPOS a person chose while the parser still supplies their other tags. */
   readonly partlyTagged: readonly Position[]
   readonly forbidden: readonly Arc[]
+  /** Words whose head changed while their enhanced arcs could not follow. */
+  readonly uncheckedDeps: readonly Position[]
   /** Whether the parse answers the present pins and tags, so that its proof still stands. */
   readonly parseIsCurrent: boolean
 }
 
-export const NO_MARKS: Marks = { freed: [], superseded: [], partlyTagged: [], forbidden: [], parseIsCurrent: false }
+export const NO_MARKS: Marks = {
+  freed: [],
+  superseded: [],
+  partlyTagged: [],
+  forbidden: [],
+  uncheckedDeps: [],
+  parseIsCurrent: false,
+}
 
 /** A sentence being worked on. What people wrote and what the parser proposed are kept apart, over the same words. */
 export interface Worksheet {
@@ -52,27 +62,15 @@ export function arcOrigins({ annotation, parse, marks }: Worksheet): ArcOrigin[]
 export function shownSentence({ annotation, parse, marks }: Worksheet): Sentence {
   if (parse === null) return annotation
   const proposals = wordsOf(parse)
-  return mapWords(annotation, (word, position) => {
+  const shown = mapWords(annotation, (word, position) => {
     const proposal = proposals[position - 1]
     const own = marks.superseded.includes(position) ? withoutArc(word) : word
-    const cell = (column: keyof Row): string => (isBlank(own[column]) ? proposal : own)[column]
+    const cell = (column: Column): string => (isBlank(own[column]) ? proposal : own)[column]
     const takesTags = isBlank(word.upos) || marks.partlyTagged.includes(position)
     const tags = takesTags ? Object.fromEntries(TAG_COLUMNS.map((column) => [column, cell(column)])) : {}
     return withArc({ ...word, ...tags }, cell('head'), cell('deprel'))
   })
-}
-
-/** The word with another basic arc. An enhanced arc that only repeated the old one follows it. */
-export function withArc(word: Row, head: string, deprel: string): Row {
-  if (head === word.head && deprel === word.deprel) return word
-  if (isBlank(word.deps) || isBlank(head) || isBlank(deprel)) return { ...word, head, deprel }
-  const old = `${word.head}:${word.deprel}`
-  const arcs = word.deps.split('|').map((arc) => {
-    if (arc !== old && !arc.startsWith(`${old}:`)) return arc
-    return deprel === word.deprel ? head + arc.slice(word.head.length) : `${head}:${deprel}`
-  })
-  const deps = [...new Set(arcs)].sort((a, b) => parseFloat(a) - parseFloat(b) || (a < b ? -1 : 1)).join('|')
-  return { ...word, head, deprel, deps }
+  return keptConnected(annotation, shown)
 }
 
 export function statusOf(worksheet: Worksheet, shown: Sentence = shownSentence(worksheet)): SentenceStatus {

@@ -48,7 +48,7 @@ export function trainSentenceSplitter(
   return trainBoundaries(examples, TEMPLATES, run)
 }
 
-function tokenAtoms(tokens: readonly Omit<Token, 'words'>[]): Atoms {
+function tokenAtoms(tokens: readonly Pick<Token, 'form' | 'spaceAfter'>[]): Atoms {
   const forms = tokens.map(({ form }) => plainSpelling(form))
   return {
     form: atomOf(forms, String),

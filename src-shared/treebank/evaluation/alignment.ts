@@ -1,3 +1,4 @@
+import { commonSubsequence } from '../../sequences.ts'
 import type { CorpusWord } from './corpus.ts'
 
 type Words = readonly CorpusWord[]
@@ -53,16 +54,6 @@ function multiwordStretch(gold: Words, system: Words, at: Cursor): [from: Cursor
 }
 
 function alignByForms(gold: Words, system: Words, alignment: Alignment): void {
-  const match = (g: number, s: number): boolean => gold[g].row.form.toLowerCase() === system[s].row.form.toLowerCase()
-  const longest = Array.from({ length: gold.length + 1 }, () => new Int32Array(system.length + 1))
-  for (let g = gold.length - 1; g >= 0; g--) {
-    for (let s = system.length - 1; s >= 0; s--) {
-      longest[g][s] = match(g, s) ? longest[g + 1][s + 1] + 1 : Math.max(longest[g + 1][s], longest[g][s + 1])
-    }
-  }
-  for (let g = 0, s = 0; g < gold.length && s < system.length;) {
-    if (match(g, s)) alignment.set(system[s++], gold[g++])
-    else if (longest[g][s] === longest[g + 1][s]) g++
-    else s++
-  }
+  const [goldForms, systemForms] = [gold, system].map((words) => words.map(({ row }) => row.form.toLowerCase()))
+  for (const [g, s] of commonSubsequence(goldForms, systemForms)) alignment.set(system[s], gold[g])
 }

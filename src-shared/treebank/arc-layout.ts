@@ -1,5 +1,5 @@
-import type { Position } from '#shared/treebank/sentence.ts'
-import { ROOT } from '#shared/treebank/tree.ts'
+import type { Position } from './sentence.ts'
+import { ROOT } from './tree.ts'
 
 export interface ArcRequest {
   readonly head: Position
@@ -70,6 +70,11 @@ export function placeArcs(arcs: readonly ArcRequest[], centres: readonly number[
       labelAt: Math.abs(from - to) > LONGEST_CENTRED ? byDependent : (from + to) / 2,
     }
   })
+}
+
+/** An arc's place in a right-to-left diagram. */
+export function mirrored({ from, to, labelAt, height }: ArcPlace, width: number): ArcPlace {
+  return { from: width - from, to: width - to, labelAt: width - labelAt, height }
 }
 
 /** The SVG path of an arc that stands on `y`, above it for `direction` -1 and below for 1. */

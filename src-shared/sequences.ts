@@ -1,0 +1,45 @@
+/** The one stretch in which two sequences differ: `before[from..to)` gives way to `insert`. */
+export function differenceOf<Sequence extends string | readonly unknown[]>(
+  before: Sequence,
+  after: Sequence,
+): { from: number; to: number; insert: Sequence } {
+  const shortest = Math.min(before.length, after.length)
+  let [from, tail] = [0, 0]
+  while (from < shortest && before[from] === after[from]) from++
+  while (from + tail < shortest && before.at(-tail - 1) === after.at(-tail - 1)) tail++
+  return { from, to: before.length - tail, insert: after.slice(from, after.length - tail) as Sequence }
+}
+
+/** The pairs of indices that make a longest common subsequence. */
+export function commonSubsequence(a: readonly string[], b: readonly string[]): [number, number][] {
+  const longest = Array.from({ length: a.length + 1 }, () => new Int32Array(b.length + 1))
+  for (let i = a.length - 1; i >= 0; i--) {
+    for (let j = b.length - 1; j >= 0; j--) {
+      longest[i][j] = a[i] === b[j] ? longest[i + 1][j + 1] + 1 : Math.max(longest[i + 1][j], longest[i][j + 1])
+    }
+  }
+  const pairs: [number, number][] = []
+  for (let i = 0, j = 0; i < a.length && j < b.length;) {
+    if (a[i] === b[j]) pairs.push([i++, j++])
+    else if (longest[i][j] === longest[i + 1][j]) i++
+    else j++
+  }
+  return pairs
+}
+
+/** Adds a value to the list under a key. */
+export function addTo<Key, Value>(lists: Map<Key, Value[]>, key: Key, value: Value): void {
+  const list = lists.get(key)
+  if (list === undefined) lists.set(key, [value])
+  else list.push(value)
+}
+
+/** Adds to the count under a key. */
+export function countIn<Key>(counts: Map<Key, number>, key: Key, by = 1): void {
+  counts.set(key, (counts.get(key) ?? 0) + by)
+}
+
+/** Counts, the largest first. */
+export function commonestFirst<Key>(counts: ReadonlyMap<Key, number>): [Key, number][] {
+  return [...counts].sort(([, a], [, b]) => b - a)
+}

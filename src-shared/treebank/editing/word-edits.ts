@@ -1,0 +1,130 @@
+import { UserError } from '../../errors.ts'
+import { hasSpaceAfter, withSpaceAfter } from '../attributes.ts'
+import { withArc } from '../enhanced.ts'
+import { BLANK, isBlank, type Column, type Position } from '../sentence.ts'
+import { ROOT_ID, ROOT_RELATION, UNSPECIFIED_RELATION } from '../tree.ts'
+import type { Draft, DraftNode } from './draft.ts'
+import { groupWords, respell } from './token-edits.ts'
+
+const UNSPACED_SCRIPT = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Thai}\p{sc=Lao}\p{sc=Khmer}\p{sc=Myanmar}]/u
+
+export function isPunctuation(form: string): boolean {
+  return /^\p{P}+$/u.test(form)
+}
+
+/**
+ * Cuts a word in parts. They stay one token if the word was in a multiword token, or if `asMultiword` says so. The
+ * first part that is not punctuation keeps the annotation, and the others hang from it.
+ */
+export function splitWord(draft: Draft, position: Position, forms: readonly string[], asMultiword: boolean): void {
+  const word = draft.word(position)
+  const whole = word.row
+  if (asMultiword && word.multiword === undefined) groupWords(draft, position, position, whole.form.replace(/\s/g, ''))
+  const main = Math.max(
+    0,
+    forms.findIndex((form) => !isPunctuation(form)),
+  )
+  const parts = forms.map((form, index) => (index === main ? word : dependentOf(draft, word, form)))
+  const isOwnLemma = whole.lemma.toLowerCase() === whole.form.toLowerCase()
+  const lemma = whole.lemma === whole.form ? forms[main] : forms[main].toLowerCase()
+  word.row = { ...word.row, form: forms[main], lemma: isOwnLemma ? lemma : whole.lemma }
+  for (const part of parts) part.multiword = word.multiword
+  draft.nodes.splice(draft.nodes.indexOf(word), 1, ...parts)
+  if (word.multiword !== undefined) return
+
+  let rest = whole.form
+  parts.forEach((part, index) => {
+    rest = rest.trimStart().slice(part.row.form.length)
+    part.row = withSpaceAfter(part.row, index === parts.length - 1 ? hasSpaceAfter(whole) : /^\s/.test(rest))
+  })
+}
+
+/** Makes one word of this one and the next. The one higher in the tree gives the annotation. */
+export function joinWords(draft: Draft, position: Position): void {
+  if (position >= draft.words.length) throw new UserError('There is no word after this one to join it to.')
+  const [first, second] = [draft.word(position), draft.word(position + 1)]
+  if (first.multiword !== second.multiword) groupWords(draft, position, position + 1)
+  const { multiword } = first
+  const space = multiword === undefined && hasSpaceAfter(first.row) ? ' ' : ''
+  const prefersSecond = isPunctuation(first.row.form) && !isAbove(draft, first, second)
+  const [kept, lost] = prefersSecond || isAbove(draft, second, first) ? [second, first] : [first, second]
+
+  const isWholeToken = multiword !== undefined && draft.wordsIn(multiword).length === 2
+  const form = isWholeToken ? multiword.row.form : first.row.form + space + second.row.form
+  const hasLemmas = !isBlank(first.row.lemma) && !isBlank(second.row.lemma)
+  const lemma = hasLemmas ? first.row.lemma + space + second.row.lemma : kept.row.lemma
+  kept.row = withSpaceAfter({ ...kept.row, form, lemma }, hasSpaceAfter(second.row))
+  draft.repoint((id) => (id === lost.row.id ? kept.row.id : id))
+  draft.remove([lost])
+}
+
+/** Adds a word after another, or at the start for 0. Between two words of a multiword token, it becomes part of that. */
+export function insertWord(draft: Draft, after: Position, form: string): void {
+  const previous = after > 0 ? draft.word(after) : undefined
+  const next = draft.words.at(after)
+  const neighbour = previous ?? next
+  const word = neighbour === undefined ? draft.newNode(form) : dependentOf(draft, neighbour, form)
+  if (previous?.multiword !== undefined && previous.multiword === next?.multiword) {
+    word.multiword = previous.multiword
+  } else {
+    const token = previous && draft.tokenOf(previous)
+    const wasGlued = token !== undefined && !hasSpaceAfter(token.row)
+    const opens = wasGlued && next !== undefined && isPunctuation(token.row.form) && !isPunctuation(next.row.form)
+    const isUnspaced = UNSPACED_SCRIPT.test(form) && (wasGlued || token === undefined)
+    word.row = withSpaceAfter(word.row, !isUnspaced && (!wasGlued || opens))
+    if (token && !isUnspaced && !opens) token.row = withSpaceAfter(token.row, !/^[.,;:!?]+$/.test(form))
+  }
+  draft.nodes.splice(next === undefined ? draft.nodes.length : draft.nodes.indexOf(next), 0, word)
+}
+
+/** Its dependents go to its head. If it was the root, one of them takes its place. */
+export function deleteWord(draft: Draft, position: Position): void {
+  if (draft.words.length === 1) throw new UserError('That is the only word. Delete the sentence instead.')
+  const word = draft.word(position)
+  const dependents = draft.words.filter((other) => other !== word && other.row.head === word.row.id)
+  if (word.row.head === ROOT_ID) rootOneOf(draft, dependents)
+  else for (const dependent of dependents) dependent.row = withArc(dependent.row, word.row.head, dependent.row.deprel)
+
+  const { multiword } = word
+  if (multiword === undefined && position > 1) {
+    const before = draft.tokenOf(draft.word(position - 1))
+    const closesUp = !hasSpaceAfter(word.row) && isPunctuation(draft.words.at(position)?.row.form ?? '')
+    const staysOpen = isPunctuation(before.row.form) && !isPunctuation(word.row.form) && position < draft.words.length
+    if (closesUp || (hasSpaceAfter(word.row) && !staysOpen)) before.row = withSpaceAfter(before.row, !closesUp)
+  }
+  respell(draft, multiword, () => draft.remove([word]))
+}
+
+/** Makes the word with most under it the root, and hangs the others from it. */
+export function rootOneOf(draft: Draft, orphans: readonly DraftNode[]): void {
+  const weightOf = (top: DraftNode): number =>
+    isPunctuation(top.row.form) ? -1 : draft.words.filter((word) => isAbove(draft, top, word)).length
+  const weights = orphans.map((orphan) => (orphan.row.head === ROOT_ID ? Infinity : weightOf(orphan)))
+  const root = orphans.at(weights.indexOf(Math.max(...weights)))
+  for (const orphan of orphans) {
+    const { row } = orphan
+    if (row.head === ROOT_ID) continue
+    orphan.row =
+      orphan === root ? withArc(row, ROOT_ID, ROOT_RELATION) : withArc(row, root?.row.id ?? BLANK, row.deprel)
+  }
+}
+
+/** A new word that is as far annotated as its head is. */
+function dependentOf(draft: Draft, head: DraftNode, form: string): DraftNode {
+  const word = draft.newNode(form, { source: head.source })
+  const [upos, deprel] = isPunctuation(form) ? ['PUNCT', 'punct'] : ['X', UNSPECIFIED_RELATION]
+  const like = (column: Column, value: string): string => (isBlank(head.row[column]) ? BLANK : value)
+  const tags = { upos: like('upos', upos), lemma: like('lemma', form) }
+  word.row = { ...word.row, ...tags, head: like('head', head.row.id), deprel: like('head', deprel) }
+  return word
+}
+
+function isAbove({ nodes }: Draft, top: DraftNode, word: DraftNode): boolean {
+  let id: string | undefined = word.row.head
+  // The count ends the walk in a cycle that the sentence was imported with.
+  for (let steps = 0; id !== undefined && steps < nodes.length; steps++) {
+    if (id === top.row.id) return true
+    id = nodes.find(({ row }) => row.id === id)?.row.head
+  }
+  return false
+}

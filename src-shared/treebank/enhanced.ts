@@ -1,0 +1,86 @@
+import { itemsOf } from './attributes.ts'
+import { BLANK, isBlank, isRange, isWord, type Row, type Sentence } from './sentence.ts'
+import { ROOT_ID, ROOT_RELATION, UNSPECIFIED_RELATION } from './tree.ts'
+
+/** One arc in DEPS. `head` is the id of a word, an empty node or the root. */
+export interface EnhancedArc {
+  readonly head: string
+  readonly relation: string
+}
+
+export function enhancedArcsOf({ deps }: Row): EnhancedArc[] {
+  return itemsOf(deps).map((arc) => {
+    const colon = arc.indexOf(':')
+    return colon < 0 ? { head: arc, relation: '' } : { head: arc.slice(0, colon), relation: arc.slice(colon + 1) }
+  })
+}
+
+/** 3 comes before 3.1, and 3.9 before 3.10. */
+export function inIdOrder(a: string, b: string): number {
+  const [[wordA, nodeA = 0], [wordB, nodeB = 0]] = [a, b].map((id) => id.split('.').map(Number))
+  return wordA - wordB || nodeA - nodeB
+}
+
+export function withEnhancedArcs(row: Row, arcs: readonly EnhancedArc[]): Row {
+  const written = arcs
+    .toSorted((a, b) => inIdOrder(a.head, b.head) || (a.relation < b.relation ? -1 : 1))
+    .map(({ head, relation }) => (relation === '' ? head : `${head}:${relation}`))
+  return { ...row, deps: [...new Set(written)].join('|') || BLANK }
+}
+
+/** Whether an enhanced arc is the word's basic one, perhaps with a case marker added. */
+export function repeatsBasicArc({ head, relation }: EnhancedArc, word: Row): boolean {
+  return head === word.head && (relation === word.deprel || relation.startsWith(`${word.deprel}:`))
+}
+
+/** The word with another basic arc. An enhanced arc that only repeated the old one follows it. */
+export function withArc(word: Row, head: string, deprel: string): Row {
+  if (head === word.head && deprel === word.deprel) return word
+  if (isBlank(word.deps) || isBlank(head) || isBlank(deprel)) return { ...word, head, deprel }
+  const arcs = enhancedArcsOf(word).map((arc) =>
+    repeatsBasicArc(arc, word) ? { head, relation: deprel === word.deprel ? arc.relation : deprel } : arc,
+  )
+  return withEnhancedArcs({ ...word, head, deprel }, arcs)
+}
+
+export function hasEnhancedGraph({ rows }: Sentence): boolean {
+  return rows.some(({ deps }) => !isBlank(deps))
+}
+
+/** The words and empty nodes that no path of enhanced arcs leads to from the root. */
+export function unreachableNodes(rows: readonly Row[]): Row[] {
+  const nodes = rows.filter((row) => !isRange(row))
+  const dependents = new Map<string, string[]>()
+  for (const node of nodes) {
+    for (const { head } of enhancedArcsOf(node)) dependents.set(head, [...(dependents.get(head) ?? []), node.id])
+  }
+  const reached = new Set([ROOT_ID])
+  for (const id of reached) for (const dependent of dependents.get(id) ?? []) reached.add(dependent)
+  return nodes.filter(({ id }) => !reached.has(id))
+}
+
+export function hasConnectedGraph(sentence: Sentence): boolean {
+  return hasEnhancedGraph(sentence) && unreachableNodes(sentence.rows).length === 0
+}
+
+/** Gives nodes that are cut off from the root a way back: a word its basic arc, and an empty node one from the main word. */
+export function connected(sentence: Sentence): Sentence {
+  let { rows } = sentence
+  for (let lost = unreachableNodes(rows); lost.length > 0; lost = unreachableNodes(rows)) {
+    const isReached = (id: string): boolean =>
+      id === ROOT_ID || (rows.some((row) => row.id === id) && !lost.some((row) => row.id === id))
+    const hasWayBack = (row: Row): boolean => isWord(row) && !isBlank(row.deprel) && isReached(row.head)
+    const node = lost.find(hasWayBack) ?? lost.find((row) => !isWord(row))
+    if (node === undefined) break
+    const main = rows.find(({ id, head }) => head === ROOT_ID && isReached(id))?.id
+    const fallback = main ? { head: main, relation: UNSPECIFIED_RELATION } : { head: ROOT_ID, relation: ROOT_RELATION }
+    const arc = isWord(node) ? { head: node.head, relation: node.deprel } : fallback
+    rows = rows.map((row) => (row === node ? withEnhancedArcs(row, [...enhancedArcsOf(row), arc]) : row))
+  }
+  return rows === sentence.rows ? sentence : { ...sentence, rows }
+}
+
+/** `after`, with its enhanced graph made whole again if that of `before` was. */
+export function keptConnected(before: Sentence, after: Sentence): Sentence {
+  return hasConnectedGraph(before) ? connected(after) : after
+}

@@ -1,0 +1,20 @@
+import { commonSubsequence } from '../sequences.ts'
+import type { Position, Row } from './sentence.ts'
+import { ROOT } from './tree.ts'
+
+/** By position in one version of a sentence, the same word's position in another. The root is its own counterpart. */
+export type Counterparts = readonly (Position | undefined)[]
+
+/** Pairs words by their forms. Between two pairs, as many words on each side are the same words spelt differently. */
+export function counterpartsOf(words: readonly Row[], others: readonly Row[]): Counterparts {
+  const [forms, otherForms] = [words, others].map((rows) => rows.map(({ form }) => form))
+  if (forms.join('\t') === otherForms.join('\t')) return [ROOT, ...forms.map((_, index) => index + 1)]
+  const counterparts: (Position | undefined)[] = [ROOT, ...words.map(() => undefined)]
+  let [next, otherNext] = [0, 0]
+  for (const [index, other] of [...commonSubsequence(forms, otherForms), [words.length, others.length]]) {
+    if (index - next === other - otherNext) while (next < index) counterparts[++next] = ++otherNext
+    if (index < words.length) counterparts[index + 1] = other + 1
+    ;[next, otherNext] = [index + 1, other + 1]
+  }
+  return counterparts
+}
