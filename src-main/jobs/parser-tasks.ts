@@ -3,7 +3,9 @@ import { verdictOf } from '#shared/decoding/outcome.ts'
 import type { SolverName } from '#shared/decoding/solver-names.ts'
 import type { TreeStepDetail } from '#shared/decoding/trace.ts'
 import { UserError } from '#shared/errors.ts'
+import type { ArcConfidence } from '#shared/treebank/review/confidence.ts'
 import { wordsOf, type Position, type Sentence } from '#shared/treebank/sentence.ts'
+import { weighArcs, type WeighingRequest } from '#main/models/confidence.ts'
 import { loadModel } from '#main/models/load-model.ts'
 import {
   MOST_WORDS,
@@ -55,6 +57,11 @@ export const parserTasks = {
     const { pipeline } = loadModel(settings.model)
     const solve = await loadTreeSolver(settings.solver)
     return requests.map((request) => parseSentence(pipeline, solve, request, settings))
+  },
+
+  weigh({ model, requests }: { model: string; requests: readonly WeighingRequest[] }): (ArcConfidence | null)[][] {
+    const { pipeline, info } = loadModel(model)
+    return requests.map((request) => weighArcs(pipeline, request, info.temperatures))
   },
 
   nextBestHeads(question: Question & { word: Position; count: number }): RankedTree[] {

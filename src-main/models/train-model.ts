@@ -4,6 +4,7 @@ import { evaluate } from '#shared/treebank/evaluation/metrics.ts'
 import { mapWords, withoutArc, withoutTags, wordsOf, type Sentence } from '#shared/treebank/sentence.ts'
 import { counted } from '#shared/wording.ts'
 import { relaxAndCut } from '#main/solvers/dependency/relax-and-cut.ts'
+import { fitTemperatures } from './confidence.ts'
 import { encodeModel } from './model-file.ts'
 import { parseSentence } from './parse-sentence.ts'
 import { Pipeline } from './pipeline.ts'
@@ -29,10 +30,9 @@ export function trainModel({ name, train, dev, seed, credit }: TrainingOrder, pr
   }
   const data = trainPipeline(train, dev, seed, progress)
   const trainedOn = { name, sentences: trees.length, words: trees.reduce((sum, tree) => sum + wordsOf(tree).length, 0) }
-  return encodeModel(
-    { kind: 'first-order', trainedOn, seed, credit, dev: scoresOn(dev.filter(isTrainable), new Pipeline(data)) },
-    data,
-  )
+  const [pipeline, heldOut] = [new Pipeline(data), dev.filter(isTrainable)]
+  const onDev = { dev: scoresOn(heldOut, pipeline), temperatures: fitTemperatures(pipeline, heldOut) }
+  return encodeModel({ kind: 'first-order', trainedOn, seed, credit, ...onDev }, data)
 }
 
 function scoresOn(gold: readonly Sentence[], pipeline: Pipeline): ModelInfo['dev'] {
