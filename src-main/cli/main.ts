@@ -4,17 +4,24 @@ import { Command, CommanderError } from 'commander'
 import { UserError } from '#shared/errors.ts'
 import { installedPath } from '#main/io/installation.ts'
 import { errorCode } from '#main/io/system-errors.ts'
+import { defineCompare } from './compare.ts'
+import { defineConsistency } from './consistency.ts'
 import { defineConvert } from './convert.ts'
 import { defineDecode } from './decode.ts'
 import { defineDerive } from './derive.ts'
+import { defineDoubts } from './doubts.ts'
+import { defineDraw } from './draw.ts'
 import { defineEval } from './eval.ts'
 import { defineGrammar } from './grammar.ts'
 import { defineLabel } from './label.ts'
 import { defineOpen } from './open.ts'
 import { defineParse } from './parse.ts'
+import { defineQuery } from './query.ts'
+import { defineRewrite } from './rewrite.ts'
 import { defineServe } from './serve.ts'
 import { defineStats } from './stats.ts'
 import { defineTrain } from './train.ts'
+import { defineValidate } from './validate.ts'
 
 const BAD_INPUT = 1
 const WRONG_USAGE = 2
@@ -29,6 +36,13 @@ for (const define of [
   defineServe,
   defineConvert,
   defineStats,
+  defineValidate,
+  defineQuery,
+  defineRewrite,
+  defineCompare,
+  defineConsistency,
+  defineDoubts,
+  defineDraw,
   defineTrain,
   defineParse,
   defineEval,

@@ -1,9 +1,10 @@
+import { existsSync } from 'node:fs'
 import { InvalidArgumentError, Option } from 'commander'
 import iconv from 'iconv-lite'
 import { SOLVER_NAMES } from '#shared/decoding/solver-names.ts'
 import { TREEBANK_FORMATS, type TreebankFormat } from '#shared/formats/treebank-formats.ts'
 import { STANDARD_INPUT } from '#main/io/input-bytes.ts'
-import type { Input } from '#main/io/input-lines.ts'
+import { readText, type Input } from '#main/io/input-lines.ts'
 
 export interface CommonOptions {
   readonly output?: string
@@ -22,12 +23,23 @@ export function inputOf(path: string | undefined, { encoding }: CommonOptions): 
   return { path: path ?? STANDARD_INPUT, encoding, warn }
 }
 
+/** An argument in Grew's language, which always has a brace, or else the file that it names. With what to call it in errors. */
+export async function textOrFile(argument: string, name: string): Promise<[text: string, source: string]> {
+  return argument.includes('{') || !existsSync(argument)
+    ? [argument, name]
+    : [await readText(inputOf(argument, {})), argument]
+}
+
 export function wholeNumber(least: number, most = Number.MAX_SAFE_INTEGER): (text: string) => number {
   const range = most === Number.MAX_SAFE_INTEGER ? `of at least ${least}` : `from ${least} to ${most}`
   return (text) => {
     if (/^\d+$/.test(text) && Number(text) >= least && Number(text) <= most) return Number(text)
     throw new InvalidArgumentError(`Expected a whole number ${range}.`)
   }
+}
+
+export function repeatable(value: string, earlier: readonly string[] = []): string[] {
+  return [...earlier, value]
 }
 
 export function outputOption(): Option {

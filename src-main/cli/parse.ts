@@ -1,8 +1,11 @@
 import type { Command } from 'commander'
 import { describeReason, type Verdict } from '#shared/decoding/outcome.ts'
 import type { SolverName } from '#shared/decoding/solver-names.ts'
+import { widened } from '#shared/formats/conllu-plus.ts'
 import { TreebankWriter, type InputFormat, type TreebankFormat } from '#shared/formats/treebank-formats.ts'
 import { DEFAULT_MODEL } from '#shared/models.ts'
+import { withAttribute } from '#shared/treebank/attributes.ts'
+import type { ArcConfidence } from '#shared/treebank/review/confidence.ts'
 import {
   BLANK,
   identifierOf,
@@ -44,6 +47,7 @@ interface ParseOptions extends CommonOptions {
   readonly maxBlockDegree?: number
   readonly wellNested?: true
   readonly linePerSentence?: true
+  readonly confidence?: true
   readonly solver: SolverName
   readonly timeLimit: number
   readonly jobs: number
@@ -67,6 +71,7 @@ export function defineParse(program: Command): void {
     .option('--max-block-degree <k>', "allow at most k unbroken stretches in any word's yield", wholeNumber(1))
     .option('--well-nested', 'allow no two yields to interleave')
     .option('--line-per-sentence', 'take each line of text as one sentence')
+    .option('--confidence', "write each head's probability in MISC, as Confidence=0.97")
     .addOption(solverOption())
     .addOption(timeLimitOption().default(10))
     .option('--jobs <n>', 'solver processes to use', wholeNumber(1, 64), 1)
@@ -101,7 +106,11 @@ async function parse(
     opened.format === 'text' ? segmentText(opened.lines, runner, { model, linePerSentence }) : opened.sentences
   const results = mapInOrder(inSmallBatches(batches), runner.size === 1 ? 1 : 2 * runner.size, async (given) => {
     const requests = given.map((sentence) => ({ sentence: requestFor(sentence, options) }))
-    return { given, parsed: await runner.run('parse', { settings, requests }) }
+    const parsed = await runner.run('parse', { settings, requests })
+    if (!options.confidence) return { given, parsed }
+    const trees = requests.map((request, index) => ({ ...request, heads: headsOf(wordsOf(parsed[index].sentence)) }))
+    const weighed = await runner.run('weigh', { model, requests: trees })
+    return { given, parsed: parsed.map((result, index) => withConfidence(result, weighed[index])) }
   })
 
   const writer = new TreebankWriter(options.to)
@@ -111,7 +120,7 @@ async function parse(
     const finished = parsed.map((result, index) =>
       finish(given[index], result, options, (cause) => warn(`${nameOfInput(input)}: sentence ${ids[index]}: ${cause}`)),
     )
-    await write(finished.map((sentence) => writer.format(sentence)).join(''))
+    await write(finished.map((sentence) => writer.format(widened(sentence))).join(''))
     await report?.(parsed.map(({ verdict }, index) => reportLine(ids[index], verdict)).join(''))
   }
   if (opened.format !== 'text') writer.reportLosses(warn)
@@ -153,6 +162,14 @@ function finish(
   const cause = describeReason(verdict.reason)
   complain(cause)
   return { ...result, comments: [...comments, `${STATUS_COMMENT}${verdict.status}: ${cause}`] }
+}
+
+function withConfidence(parsed: ParsedSentence, arcs: readonly (ArcConfidence | null)[]): ParsedSentence {
+  const sentence = mapWords(parsed.sentence, (word, position) => ({
+    ...word,
+    misc: withAttribute(word.misc, 'Confidence', arcs[position - 1]?.probability.toFixed(3)),
+  }))
+  return { ...parsed, sentence }
 }
 
 function reportLine(id: string, verdict: Verdict): string {

@@ -58,6 +58,23 @@ export async function* readLines(input: Input): AsyncGenerator<string[]> {
   }
 }
 
+/** The lines as they are, for a reader that must judge the file's encoding and line ends rather than mend them. */
+export async function* readVerbatimLines(input: Input): AsyncGenerator<{ text: string; isUtf8: boolean }[]> {
+  const name = nameOfInput(input)
+  let isFirst = true
+  for await (const block of wholeLines(readBytes(input.path, name))) {
+    const wide = isFirst ? wideEncoding(block) : undefined
+    if (wide !== undefined) throw new UserError(located(name, 1, `this file is in ${wide}; it must be saved as UTF-8`))
+    isFirst = false
+    const lines = block.toString('latin1').split(block.includes(LINE_FEED) ? '\n' : /(?<=\r)/)
+    if (lines.at(-1) === '') lines.pop()
+    yield lines.map((line) => {
+      const bytes = Buffer.from(line, 'latin1')
+      return { text: bytes.toString(), isUtf8: isUtf8(bytes) }
+    })
+  }
+}
+
 function linesOf(text: string): string[] {
   const lines = text.split(text.includes('\n') ? '\n' : '\r')
   if (lines.at(-1) === '') lines.pop()

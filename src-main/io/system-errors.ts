@@ -1,3 +1,4 @@
+import { types } from 'node:util'
 import { UserError } from '#shared/errors.ts'
 
 const CAUSES: Partial<Record<string, string>> = {
@@ -13,8 +14,9 @@ const CAUSES: Partial<Record<string, string>> = {
   Z_BUF_ERROR: 'the compressed data ends too early',
 }
 
+/** An error from another realm, such as a script's time-out, is no `instanceof Error`. */
 export function errorCode(error: unknown): string {
-  return error instanceof Error && 'code' in error ? String(error.code) : ''
+  return (error instanceof Error || types.isNativeError(error)) && 'code' in error ? String(error.code) : ''
 }
 
 /** Words a failure of the file system for the user. Any other error is returned as it is. */

@@ -1,0 +1,79 @@
+import type { Command } from 'commander'
+import { readKeys, readRequest } from '#shared/formats/grew/request-reader.ts'
+import { TreebankWriter, type TreebankFormat } from '#shared/formats/treebank-formats.ts'
+import { KeyCounter } from '#shared/treebank/search/counting.ts'
+import { Matcher } from '#shared/treebank/search/matcher.ts'
+import type { Binding } from '#shared/treebank/search/terms.ts'
+import { identifierOf, textOf } from '#shared/treebank/sentence.ts'
+import { counted } from '#shared/wording.ts'
+import { readSentences } from '#main/io/input-sentences.ts'
+import { withOutput } from '#main/io/output.ts'
+import { withinPatternTime } from '#main/services/time-limit.ts'
+import {
+  encodingOption,
+  fromOption,
+  inputOf,
+  outputOption,
+  textOrFile,
+  toOption,
+  warn,
+  type TreebankOptions,
+} from './options.ts'
+
+interface QueryOptions extends TreebankOptions {
+  readonly json?: true
+  readonly count?: string
+  readonly to?: TreebankFormat
+}
+
+export function defineQuery(program: Command): void {
+  program
+    .command('query')
+    .description('find the matches of a Grew pattern')
+    .argument('<pattern>', 'the pattern, or a file that holds it')
+    .argument('[file]', 'default: standard input')
+    .option('--json', 'write one JSON object a match, or a count')
+    .option('--count <keys>', 'count the matches by keys such as V.lemma or e.label, between commas')
+    .addOption(toOption().conflicts(['json', 'count']))
+    .addOption(fromOption())
+    .addOption(encodingOption())
+    .addOption(outputOption())
+    .action(query)
+}
+
+async function query(pattern: string, file: string | undefined, options: QueryOptions): Promise<void> {
+  const matcher = new Matcher(readRequest(...(await textOrFile(pattern, 'pattern'))))
+  const counter =
+    options.count === undefined ? undefined : new KeyCounter(readKeys(options.count, matcher.scope), matcher.scope)
+  const writer = options.to && new TreebankWriter(options.to)
+  const describe = (id: string, match: Binding): string => {
+    const nodes = matcher.idsOf(match)
+    if (options.json) return `${JSON.stringify({ id, nodes })}\n`
+    const words = Object.keys(nodes).map(
+      (name, slot) => `${name}=${nodes[name]}:${match.graph.nodes[match.nodes[slot]].form}`,
+    )
+    return `${id}\t${words.join(' ')}\t${textOf(match.graph.sentence)}\n`
+  }
+  const totals = { read: 0, sentences: 0, matches: 0 }
+  await withOutput(options.output, async (write) => {
+    for await (const sentences of readSentences(inputOf(file, options), options.from)) {
+      const found = withinPatternTime(() => sentences.map((sentence) => matcher.matchesIn(sentence)))
+      const lines = sentences.flatMap((sentence, index) => {
+        const [id, matches] = [identifierOf(sentence, ++totals.read), found[index]]
+        totals.sentences += Number(matches.length > 0)
+        totals.matches += matches.length
+        for (const match of matches) counter?.add(match)
+        if (counter !== undefined || matches.length === 0) return []
+        return writer ? [writer.format(sentence)] : matches.map((match) => describe(id, match))
+      })
+      await write(lines.join(''))
+    }
+    const counts = counter?.counts.map((count) =>
+      options.json ? JSON.stringify(count) : [count.matches, ...count.values].join('\t'),
+    )
+    await write((counts ?? []).map((line) => `${line}\n`).join(''))
+  })
+  writer?.reportLosses(warn)
+  if (!options.json)
+    console.error(`${counted(totals.matches, 'match', 'matches')} in ${counted(totals.sentences, 'sentence')}`)
+}

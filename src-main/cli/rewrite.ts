@@ -1,0 +1,69 @@
+import type { Command } from 'commander'
+import { widened } from '#shared/formats/conllu-plus.ts'
+import { readRules } from '#shared/formats/grew/rule-reader.ts'
+import { TreebankWriter, type TreebankFormat } from '#shared/formats/treebank-formats.ts'
+import { changedLines } from '#shared/treebank/review/differences.ts'
+import { Rewriter } from '#shared/treebank/search/rewriter.ts'
+import { identifierOf } from '#shared/treebank/sentence.ts'
+import { counted } from '#shared/wording.ts'
+import { nameOfInput } from '#main/io/input-lines.ts'
+import { readSentences } from '#main/io/input-sentences.ts'
+import { withOutput } from '#main/io/output.ts'
+import { withinPatternTime } from '#main/services/time-limit.ts'
+import {
+  encodingOption,
+  fromOption,
+  inputOf,
+  outputOption,
+  textOrFile,
+  toOption,
+  warn,
+  type TreebankOptions,
+} from './options.ts'
+
+interface RewriteOptions extends TreebankOptions {
+  readonly preview?: true
+  readonly to: TreebankFormat
+}
+
+export function defineRewrite(program: Command): void {
+  program
+    .command('rewrite')
+    .description('apply Grew rules to every sentence')
+    .argument('<rules>', 'the rules, or a file that holds them')
+    .argument('[file]', 'default: standard input')
+    .option('--preview', 'write only the lines that would change')
+    .addOption(toOption().default('conllu'))
+    .addOption(fromOption())
+    .addOption(encodingOption())
+    .addOption(outputOption())
+    .action(rewrite)
+}
+
+async function rewrite(rules: string, file: string | undefined, options: RewriteOptions): Promise<void> {
+  const rewriter = new Rewriter(readRules(...(await textOrFile(rules, 'rules'))))
+  const input = inputOf(file, options)
+  const writer = new TreebankWriter(options.to)
+  let [read, changed] = [0, 0]
+  await withOutput(options.output, async (write) => {
+    for await (const sentences of readSentences(input, options.from)) {
+      const results = withinPatternTime(() => sentences.map((sentence) => rewriter.rewrite(sentence)))
+      const texts = results.map((result, index) => {
+        const [before, id] = [sentences[index], identifierOf(sentences[index], ++read)]
+        if (result === undefined || 'refusal' in result) {
+          if (result) warn(`${nameOfInput(input)}: sentence ${id} is left as it is. ${result.refusal}`)
+          return options.preview ? '' : writer.format(widened(before))
+        }
+        changed++
+        if (!options.preview) return writer.format(widened(result.sentence))
+        const { removed, added } = changedLines(before, result.sentence)
+        return [`@ ${id}`, ...removed.map((line) => `- ${line}`), ...added.map((line) => `+ ${line}`), ''].join('\n')
+      })
+      await write(texts.join(''))
+    }
+  })
+  writer.reportLosses(warn)
+  console.error(
+    `${options.preview ? 'Would change' : 'Changed'} ${changed.toLocaleString('en')} of ${counted(read, 'sentence')}`,
+  )
+}
