@@ -27,6 +27,22 @@ export function commonSubsequence(a: readonly string[], b: readonly string[]): [
   return pairs
 }
 
+/** `leading`, with each item that only `other` has put after the one that it follows there. Failing all else, they go last. */
+export function interleaved<Item>(leading: readonly Item[], other: readonly Item[]): Item[] {
+  const known = new Set(leading)
+  const followers = new Map<Item | undefined, Item[]>()
+  let last: Item | undefined
+  for (const item of other) {
+    if (known.has(item)) last = item
+    else addTo(followers, last, item)
+  }
+  const [first, rest] = [
+    followers.get(undefined) ?? [],
+    leading.flatMap((item) => [item, ...(followers.get(item) ?? [])]),
+  ]
+  return last === undefined ? [...rest, ...first] : [...first, ...rest]
+}
+
 /** Adds a value to the list under a key. */
 export function addTo<Key, Value>(lists: Map<Key, Value[]>, key: Key, value: Value): void {
   const list = lists.get(key)

@@ -3,6 +3,7 @@ import { verdictOf } from '#shared/decoding/outcome.ts'
 import type { SolverName } from '#shared/decoding/solver-names.ts'
 import type { TreeStepDetail } from '#shared/decoding/trace.ts'
 import { UserError } from '#shared/errors.ts'
+import type { ModelInfo } from '#shared/models.ts'
 import type { ArcConfidence } from '#shared/treebank/review/confidence.ts'
 import { wordsOf, type Position, type Sentence } from '#shared/treebank/sentence.ts'
 import { weighArcs, type WeighingRequest } from '#main/models/confidence.ts'
@@ -17,7 +18,7 @@ import {
   type ParseRequest,
 } from '#main/models/parse-sentence.ts'
 import type { Analysis } from '#main/models/pipeline.ts'
-import { trainModel, type TrainingOrder } from '#main/models/train-model.ts'
+import { scoresOn, trainModel, type TrainingOrder } from '#main/models/train-model.ts'
 import type { Progress } from '#main/models/train-pipeline.ts'
 import { bestTrees, bestTreesByHead, type Ranked } from '#main/solvers/dependency/alternatives.ts'
 import { loadTreeSolver } from '#main/solvers/dependency/decode.ts'
@@ -82,6 +83,10 @@ export const parserTasks = {
     const started = performance.now()
     const outcome = solve(problem, { trace, deadline: new Deadline(question.settings) })
     return { verdict: verdictOf(outcome, performance.now() - started), trace }
+  },
+
+  score({ model, gold }: { model: string; gold: readonly Sentence[] }): ModelInfo['dev'] {
+    return scoresOn(gold, loadModel(model).pipeline)
   },
 
   train(order: TrainingOrder, progress: Progress): { bytes: Uint8Array; warnings: string[] } {

@@ -35,7 +35,8 @@ export function trainModel({ name, train, dev, seed, credit }: TrainingOrder, pr
   return encodeModel({ kind: 'first-order', trainedOn, seed, credit, ...onDev }, data)
 }
 
-function scoresOn(gold: readonly Sentence[], pipeline: Pipeline): ModelInfo['dev'] {
+/** With the gold tokens and the model's own tags. */
+export function scoresOn(gold: readonly Sentence[], pipeline: Pipeline): ModelInfo['dev'] {
   if (gold.length === 0) return undefined
   const parsed = gold.map((tree) => {
     const sentence = mapWords(tree, (word) => withoutArc(withoutTags(word)))

@@ -8,7 +8,7 @@ import { readText } from '#main/io/input-lines.ts'
 import { writeWhole } from '#main/io/output.ts'
 import { fileError } from '#main/io/system-errors.ts'
 import type { Project } from '#main/store/project.ts'
-import { requireOtherFile } from './treebanks.ts'
+import { requireOtherFile } from './exporting.ts'
 import type { Workspace } from './workspace.ts'
 
 export function appHandlers(workspace: Workspace): Handlers<'app'> {
@@ -22,7 +22,7 @@ export function appHandlers(workspace: Workspace): Handlers<'app'> {
     }),
     'app.setPreferences': (preferences) =>
       workspace.inTurn(() => {
-        workspace.settings.update({ preferences })
+        workspace.settings.update({ preferences: { ...workspace.settings.current.preferences, ...preferences } })
         return null
       }),
     'app.cancelJob': ({ job }) => {
@@ -41,9 +41,9 @@ export function appHandlers(workspace: Workspace): Handlers<'app'> {
       await writeWhole(path, (write) => write(text))
       return null
     },
-    'app.listFolder': ({ path }) => {
+    'app.listFolder': ({ path, extensions = [PROJECT_EXTENSION] }) => {
       const beside = dirname(workspace.openProject?.path ?? join(workspace.folder, '_'))
-      return listFolder(resolve(path ?? (beside === workspace.folder ? homedir() : beside)))
+      return listFolder(resolve(path ?? (beside === workspace.folder ? homedir() : beside)), extensions)
     },
   }
 }
@@ -60,8 +60,8 @@ function viewOf({ path, treebanks, grammars, history, sentences }: Project): Pro
   }
 }
 
-/** The folders and projects in a folder, for the browser shell, which has no native dialog for this machine's files. */
-async function listFolder(path: string): Promise<FolderListing> {
+/** The folders in a folder, and its files of some kinds, for the browser shell, which has no native dialog for this machine's files. */
+async function listFolder(path: string, extensions: readonly string[]): Promise<FolderListing> {
   const names = await readdir(path).catch((error: unknown) => {
     throw fileError(path, error)
   })
@@ -78,7 +78,10 @@ async function listFolder(path: string): Promise<FolderListing> {
     parent: dirname(path) === path ? null : dirname(path),
     separator: sep,
     entries: entries
-      .filter(({ name, isFolder }) => isFolder || name.toLowerCase().endsWith(`.${PROJECT_EXTENSION}`))
+      .filter(
+        ({ name, isFolder }) =>
+          isFolder || extensions.some((extension) => name.toLowerCase().endsWith(`.${extension}`)),
+      )
       .sort((a, b) => Number(b.isFolder) - Number(a.isFolder) || a.name.localeCompare(b.name)),
   }
 }

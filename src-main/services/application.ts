@@ -15,9 +15,14 @@ import type { StartSolver } from '#main/jobs/messages.ts'
 import { isCancellation } from '#main/jobs/process-pool.ts'
 import { databaseError } from '#main/store/database.ts'
 import { appHandlers } from './app.ts'
+import { checkHandlers } from './checks.ts'
+import { compareHandlers } from './compare.ts'
+import { fileHandlers } from './files.ts'
 import { grammarHandlers } from './grammars.ts'
 import { modelHandlers } from './models.ts'
 import { openAtStart, projectHandlers } from './projects.ts'
+import { reviewHandlers } from './review.ts'
+import { searchHandlers } from './search.ts'
 import { sentenceHandlers } from './sentences.ts'
 import { treebankHandlers } from './treebanks.ts'
 import { Workspace } from './workspace.ts'
@@ -55,6 +60,11 @@ export class Application {
       ...projectHandlers(workspace),
       ...treebankHandlers(workspace),
       ...sentenceHandlers(workspace),
+      ...searchHandlers(workspace),
+      ...reviewHandlers(workspace),
+      ...checkHandlers(workspace),
+      ...compareHandlers(workspace),
+      ...fileHandlers(workspace),
       ...grammarHandlers(workspace),
       ...modelHandlers(workspace),
     }

@@ -5,6 +5,7 @@ import { UserError } from '#shared/errors.ts'
 import { parseConllu } from '#shared/formats/conllu.ts'
 import { looksLikeConll } from '#shared/formats/treebank-formats.ts'
 import { wordsOf, type Sentence } from '#shared/treebank/sentence.ts'
+import { UNIVERSAL_LABELS, universalPartOf } from '#shared/treebank/universal-labels.ts'
 import { counted } from '#shared/wording.ts'
 import { openInput } from '#main/io/input-sentences.ts'
 import type { Job } from './job-board.ts'
@@ -61,7 +62,7 @@ export function importText(
 }
 
 /** All or nothing: the treebank is built out of sight, and appears in one step that can be undone. */
-async function addTreebank(
+export async function addTreebank(
   workspace: Workspace,
   { name, model, batches, isText }: Source,
   job: Job,
@@ -85,7 +86,8 @@ async function addTreebank(
     return await workspace.inTurn(() => {
       project.history.record(`add ${name}`, { treebank: id, sentence: null }, (step) => {
         for (const parse of parses) project.sentences.setState(parse.id, parse.after)
-        step.setTreebank({ visible: 1 })
+        const standard = isUniversal(project.vocabularies.of(id).deprel) ? undefined : { level: 1, lists: {} }
+        step.setTreebank({ visible: 1, settings: JSON.stringify({ ...settings, standard }) })
       })
       if (isText) return { treebank: id, ...reportOn(parses) }
       const { broken = 0, unannotated = 0, partial = 0 } = project.summaries.overview(id).statuses
@@ -101,4 +103,12 @@ async function addTreebank(
     project.treebanks.discard(id)
     throw error
   }
+}
+
+/** A treebank in another scheme is held to the format alone, or every word of it would be a problem. */
+function isUniversal(relations: readonly string[]): boolean {
+  const commonest = relations.slice(0, 20)
+  return (
+    2 * commonest.filter((name) => UNIVERSAL_LABELS.deprel.includes(universalPartOf(name))).length >= commonest.length
+  )
 }

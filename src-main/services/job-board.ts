@@ -7,6 +7,7 @@ export interface Job {
   readonly progress: (fraction: number | null, stage: string) => void
   /** Lets other calls be answered, and throws if the job was cancelled meanwhile. */
   readonly breathe: () => Promise<void>
+  readonly cancel: () => void
 }
 
 const REPORT_INTERVAL_MS = 100
@@ -45,8 +46,9 @@ export class JobBoard {
       lastReport = performance.now()
       this.#onChange(this.views)
     }
+    const breathe = (): Promise<void> => setImmediate(undefined, { signal })
     try {
-      return await (entry.done = work({ signal, progress, breathe: () => setImmediate(undefined, { signal }) }))
+      return await (entry.done = work({ signal, progress, breathe, cancel: () => controller.abort() }))
     } finally {
       // Ends any tasks that a failed job left running.
       controller.abort()

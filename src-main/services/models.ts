@@ -10,14 +10,14 @@ import { counted } from '#shared/wording.ts'
 import { writeWhole } from '#main/io/output.ts'
 import { modelPath, readModelInfo } from '#main/models/load-model.ts'
 import type { Job } from './job-board.ts'
-import { requireOtherFile } from './treebanks.ts'
+import { requireOtherFile } from './exporting.ts'
 import type { Workspace } from './workspace.ts'
 
 const EXTENSION = '.model'
 
 /** The models that the user has trained or added live in one folder, and serve all projects. */
 export function modelHandlers(workspace: Workspace): Handlers<'models'> {
-  const folder = join(workspace.folder, 'models')
+  const folder = folderOf(workspace)
   mkdirSync(folder, { recursive: true })
   return {
     'models.list': () => {
@@ -33,7 +33,7 @@ export function modelHandlers(workspace: Workspace): Handlers<'models'> {
     },
     'models.add': async ({ path }) => {
       await workspace.batch.run('warmUp', { model: path })
-      return keep(folder, basename(path, extname(path)), await readFile(path))
+      return keepModel(workspace, basename(path, extname(path)), await readFile(path))
     },
     'models.export': async ({ model, path }) => {
       readModelInfo(model)
@@ -41,9 +41,12 @@ export function modelHandlers(workspace: Workspace): Handlers<'models'> {
       await writeWhole(path, async (write) => write(await readFile(modelPath(model))))
       return null
     },
-    'models.train': (input) =>
-      workspace.jobs.run(`Training ${input.name}`, (job) => train(workspace, folder, input, job)),
+    'models.train': (input) => workspace.jobs.run(`Training ${input.name}`, (job) => train(workspace, input, job)),
   }
+}
+
+function folderOf(workspace: Workspace): string {
+  return join(workspace.folder, 'models')
 }
 
 function entryOf(id: string): ModelEntry {
@@ -51,7 +54,8 @@ function entryOf(id: string): ModelEntry {
 }
 
 /** Never replaces a model, since treebanks and their parses refer to it. */
-async function keep(folder: string, name: string, bytes: Uint8Array): Promise<ModelEntry> {
+export async function keepModel(workspace: Workspace, name: string, bytes: Uint8Array): Promise<ModelEntry> {
+  const folder = folderOf(workspace)
   const stem = name.replace(/[\\/:*?"<>|\p{Cc}]/gu, '-')
   let path = join(folder, stem + EXTENSION)
   for (let copy = 2; existsSync(path); copy++) path = join(folder, `${stem} ${copy}${EXTENSION}`)
@@ -59,12 +63,8 @@ async function keep(folder: string, name: string, bytes: Uint8Array): Promise<Mo
   return entryOf(path)
 }
 
-async function train(
-  { project, batch }: Workspace,
-  folder: string,
-  input: Input<'models.train'>,
-  job: Job,
-): Promise<Outputs['models.train']> {
+async function train(workspace: Workspace, input: Input<'models.train'>, job: Job): Promise<Outputs['models.train']> {
+  const { project, batch } = workspace
   // Only what people annotated or accepted: a parser learns nothing from its own guesses.
   const annotationOf = async (treebank: number | undefined): Promise<Sentence[]> => {
     const sentences: Sentence[] = []
@@ -77,7 +77,7 @@ async function train(
   const { name } = project.treebanks.get(input.treebank)
   const order = { name, train: await annotationOf(input.treebank), dev: await annotationOf(input.dev), seed: 1 }
   const { bytes, warnings } = await batch.run('train', order, job)
-  const model = await keep(folder, input.name, bytes)
+  const model = await keepModel(workspace, input.name, bytes)
   const { trainedOn, dev } = model.info
   const scores = dev === undefined ? '' : ` On the dev treebank: UAS ${dev.uas}, LAS ${dev.las}.`
   return { model, summary: `Trained ${model.name} on ${counted(trainedOn.sentences, 'sentence')}.${scores}`, warnings }

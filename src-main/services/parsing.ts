@@ -2,14 +2,14 @@ import type { Report, TreebankSettings } from '#shared/api/views.ts'
 import type { Verdict } from '#shared/decoding/outcome.ts'
 import { applyEdit } from '#shared/treebank/edits.ts'
 import { wordsOf } from '#shared/treebank/sentence.ts'
-import { parseRequestOf, withParse, type Worksheet } from '#shared/treebank/worksheet.ts'
+import { NO_MARKS, parseRequestOf, withParse, type Worksheet } from '#shared/treebank/worksheet.ts'
 import { counted } from '#shared/wording.ts'
 import { mapInOrder } from '#main/jobs/task-runner.ts'
 import type { ParserSettings } from '#main/jobs/parser-tasks.ts'
 import { readModelInfo } from '#main/models/load-model.ts'
 import type { ParsedSentence } from '#main/models/parse-sentence.ts'
 import type { Project } from '#main/store/project.ts'
-import { isSameState, type SentenceState, type StoredSentence } from '#main/store/sentences.ts'
+import { isSameState, packed, type SentenceState, type StoredSentence } from '#main/store/sentences.ts'
 import type { Job } from './job-board.ts'
 import type { Workspace } from './workspace.ts'
 
@@ -24,8 +24,11 @@ export interface StagedParse {
   readonly status: Verdict['status']
 }
 
-export function parserSettings(settings: TreebankSettings, seconds = SECONDS_PER_SENTENCE): ParserSettings {
-  return { ...settings, seconds }
+export function parserSettings(
+  { model, constraints }: TreebankSettings,
+  seconds = SECONDS_PER_SENTENCE,
+): ParserSettings {
+  return { model, constraints, seconds }
 }
 
 export function startRun(project: Project, { model, constraints }: TreebankSettings): number {
@@ -43,7 +46,7 @@ export function stageParse(
 ): StagedParse {
   const { parse, marks } = withParse(worksheet, parsed.sentence, parsed.hasTree)
   const parseId = project.parses.add(run, stored.id, parse, parsed.verdict)
-  const after = { ...stored.state, marks: JSON.stringify(marks), parseId }
+  const after = { ...stored.state, marks: packed(marks, NO_MARKS), parseId }
   return { id: stored.id, before: stored.state, after, status: parsed.verdict.status }
 }
 

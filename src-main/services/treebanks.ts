@@ -1,17 +1,19 @@
-import { realpath } from 'node:fs/promises'
 import { basename } from 'node:path'
 import type { Handlers, Input } from '#shared/api/contract.ts'
 import type { Report } from '#shared/api/views.ts'
-import { UserError } from '#shared/errors.ts'
-import { FORMAT_NAMES, TreebankWriter } from '#shared/formats/treebank-formats.ts'
+import { readLabelLists } from '#shared/formats/label-list-files.ts'
 import { applyEdit } from '#shared/treebank/edits.ts'
-import { shownSentence } from '#shared/treebank/worksheet.ts'
+import { wordsOf } from '#shared/treebank/sentence.ts'
+import { NO_MARKS, shownSentence } from '#shared/treebank/worksheet.ts'
 import { counted } from '#shared/wording.ts'
-import { writeWhole } from '#main/io/output.ts'
+import { readText } from '#main/io/input-lines.ts'
 import type { Project } from '#main/store/project.ts'
+import { packed } from '#main/store/sentences.ts'
+import { exportTreebank } from './exporting.ts'
 import { importFile, importText } from './importing.ts'
 import type { Job } from './job-board.ts'
 import { parseTreebank } from './parsing.ts'
+import { scan } from './scanning.ts'
 import type { Workspace } from './workspace.ts'
 
 export function treebankHandlers(workspace: Workspace): Handlers<'treebanks'> {
@@ -34,11 +36,21 @@ export function treebankHandlers(workspace: Workspace): Handlers<'treebanks'> {
       jobs.run(`Importing ${basename(input.path)}`, (job) => importFile(workspace, input, job)),
     'treebanks.fromText': (input) => jobs.run(`Parsing ${input.name}`, (job) => importText(workspace, input, job)),
     'treebanks.export': (input) =>
-      jobs.run(`Exporting ${nameOf(input.treebank)}`, (job) => exportTreebank(workspace.project, input, job)),
+      jobs.run(`Exporting ${nameOf(input.treebank)}`, (job) =>
+        workspace.inTurn(() => exportTreebank(workspace.project, input, job)),
+      ),
+    'treebanks.copy': (input) =>
+      jobs.run(`Copying ${nameOf(input.treebank)}`, (job) =>
+        workspace.inTurn(() => copyTreebank(workspace.project, input, job)),
+      ),
+    'treebanks.readLabels': async ({ path, language }) =>
+      readLabelLists(await readText({ path, name: basename(path), warn: () => undefined }), basename(path), language),
     'treebanks.parse': ({ treebank, freeFirst }) =>
       jobs.run(`Parsing ${nameOf(treebank)}`, (job) => parseTreebank(workspace, treebank, freeFirst, job)),
-    'treebanks.update': ({ treebank, name, settings }) =>
-      change('change the settings of', treebank, { name, settings: JSON.stringify(settings) }),
+    'treebanks.update': ({ treebank, name, settings }) => {
+      const { standard } = workspace.project.treebanks.get(treebank).settings
+      return change('change the settings of', treebank, { name, settings: JSON.stringify({ standard, ...settings }) })
+    },
     'treebanks.remove': ({ treebank }) => change('remove', treebank, { visible: 0 }),
     'treebanks.editAll': (input) => workspace.inTurn(() => editAll(workspace.project, input)),
     'treebanks.overview': ({ treebank }) => workspace.project.summaries.overview(treebank),
@@ -46,31 +58,33 @@ export function treebankHandlers(workspace: Workspace): Handlers<'treebanks'> {
   }
 }
 
-/** Refuses a path whose writing would replace the open project. */
-export async function requireOtherFile(path: string, project: Project | undefined): Promise<void> {
-  if (project !== undefined && (await realpath(path).catch(() => path)) === (await realpath(project.path))) {
-    throw new UserError(`${path}: that is the project itself; choose another name`)
-  }
-}
-
-async function exportTreebank(
-  project: Project,
-  { treebank, path, format }: Input<'treebanks.export'>,
-  job: Job,
-): Promise<Report> {
-  await requireOtherFile(path, project)
-  const { sentences } = project.treebanks.get(treebank)
-  const writer = new TreebankWriter(format)
-  await writeWhole(path, async (write) => {
-    for (const batch of project.sentences.batches(treebank)) {
-      await write(batch.map(({ worksheet }) => writer.format(shownSentence(worksheet))).join(''))
-      job.progress(batch[0].position / sentences, 'Writing')
-      await job.breathe()
+/** A version to keep, or to parse another way, and then to compare with. */
+async function copyTreebank(project: Project, { treebank, name }: Input<'treebanks.copy'>, job: Job): Promise<number> {
+  const { sentences, treebanks, vocabularies, history } = project
+  const copy = treebanks.addHidden(name, treebanks.get(treebank).settings)
+  try {
+    for await (const batch of scan(project, treebank, job)) {
+      project.transaction(() => {
+        const ids = sentences.append(
+          copy,
+          batch[0].position - 1,
+          batch.map(({ worksheet }) => worksheet.annotation),
+        )
+        batch.forEach((stored, at) =>
+          sentences.setState(ids[at], sentences.stateFor(ids[at], stored.worksheet, stored.review, stored)),
+        )
+        vocabularies.note(
+          copy,
+          batch.flatMap(({ worksheet }) => wordsOf(shownSentence(worksheet))),
+        )
+      })
     }
-  })
-  const warnings: string[] = []
-  writer.reportLosses((warning) => warnings.push(`${warning}.`))
-  return { summary: `Exported ${counted(sentences, 'sentence')} as ${FORMAT_NAMES[format]}.`, warnings }
+    history.record(`add ${name}`, { treebank: copy, sentence: null }, (step) => step.setTreebank({ visible: 1 }))
+    return copy
+  } catch (error) {
+    treebanks.discard(copy)
+    throw error
+  }
 }
 
 function editAll(project: Project, { treebank, kind }: Input<'treebanks.editAll'>): Report {
@@ -78,7 +92,7 @@ function editAll(project: Project, { treebank, kind }: Input<'treebanks.editAll'
   project.history.record(`${kind} the arcs of ${name}`, { treebank, sentence: null }, (step) => {
     for (const batch of project.sentences.batches(treebank)) {
       for (const { id, state, worksheet } of batch) {
-        step.setSentence(id, { ...state, marks: JSON.stringify(applyEdit(worksheet, { kind }, false).marks) })
+        step.setSentence(id, { ...state, marks: packed(applyEdit(worksheet, { kind }, false).marks, NO_MARKS) })
       }
     }
   })

@@ -4,7 +4,7 @@ import { UserError } from '#shared/errors.ts'
 import type { StartSolver } from '#main/jobs/messages.ts'
 import { ProcessPool } from '#main/jobs/process-pool.ts'
 import type { Project } from '#main/store/project.ts'
-import { JobBoard } from './job-board.ts'
+import { JobBoard, type Job } from './job-board.ts'
 import { UserSettings } from './user-settings.ts'
 
 const MOST_BATCH_PROCESSES = 4
@@ -13,10 +13,12 @@ const MOST_BATCH_PROCESSES = 4
 export class Workspace {
   readonly folder: string
   readonly settings: UserSettings
-  readonly jobs = new JobBoard((jobs) => this.#emit({ type: 'jobs', jobs }))
+  readonly jobs = new JobBoard((jobs) => this.emit({ type: 'jobs', jobs }))
   /** Kept for single sentences, so that a correction never waits behind a treebank. */
   readonly interactive: ProcessPool
   readonly batch: ProcessPool
+  /** By the name of a selection, the job that last filled it. */
+  readonly listings = new Map<string, Job>()
   openProject: Project | undefined
   startupProblem: string | null = null
   readonly #listeners = new Set<(event: AppEvent) => void>()
@@ -38,7 +40,7 @@ export class Workspace {
   inTurn<Result>(change: () => Result | Promise<Result>): Promise<Result> {
     const result = this.#lastInLine.then(change)
     this.#lastInLine = result.catch(() => undefined)
-    return result.finally(() => this.#emit({ type: 'changed' }))
+    return result.finally(() => this.emit({ type: 'changed' }))
   }
 
   /** Returns the way to stop listening. */
@@ -63,7 +65,7 @@ export class Workspace {
     this.batch.close()
   }
 
-  #emit(event: AppEvent): void {
+  emit(event: AppEvent): void {
     for (const listener of this.#listeners) listener(event)
   }
 }

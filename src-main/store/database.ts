@@ -53,6 +53,13 @@ export class Database {
     return this.#prepared(sql).all(...parameters) as Result[]
   }
 
+  /** The first column of each row. */
+  column<Value>(sql: string, ...parameters: unknown[]): Value[] {
+    return this.#prepared(sql)
+      .pluck()
+      .all(...parameters) as Value[]
+  }
+
   transaction<Result>(work: () => Result): Result {
     return this.#sqlite.transaction(work)()
   }

@@ -1,6 +1,8 @@
 import type { ChangePlace } from '#shared/api/views.ts'
+import type { Bases } from './bases.ts'
 import type { Database } from './database.ts'
 import type { GrammarPart, Grammars } from './grammars.ts'
+import type { Places, Splice } from './places.ts'
 import { isSameState, type Sentences, type SentenceState } from './sentences.ts'
 import type { Treebanks, TreebankState } from './treebanks.ts'
 
@@ -12,11 +14,25 @@ interface Entry {
   readonly place: ChangePlace
 }
 
+type FarSentence = Omit<SentenceState, 'annotation'> & { sentence: number; annotation: string | null }
+
 /** The changes of one step of the history. */
 export interface Step {
   setSentence(id: number, state: SentenceState): void
+  setBase(id: number, digest: string): void
+  /** Changes the order of the treebank. A step does so at most once. */
+  splice(splice: Splice): void
   setTreebank(change: Partial<TreebankState>): void
   setGrammarPart(part: GrammarPart, value: string | null): void
+}
+
+/** The parts of the store that a step can change. */
+interface Parts {
+  readonly treebanks: Treebanks
+  readonly sentences: Sentences
+  readonly places: Places
+  readonly bases: Bases
+  readonly grammars: Grammars
 }
 
 const NEXT_ENTRY: Record<Direction, string> = {
@@ -27,15 +43,11 @@ const NEXT_ENTRY: Record<Direction, string> = {
 /** The project's one line of undo and redo. It is in the file, so it outlasts the program. */
 export class History {
   readonly #db: Database
-  readonly #treebanks: Treebanks
-  readonly #sentences: Sentences
-  readonly #grammars: Grammars
+  readonly #parts: Parts
 
-  constructor(db: Database, treebanks: Treebanks, sentences: Sentences, grammars: Grammars) {
+  constructor(db: Database, parts: Parts) {
     this.#db = db
-    this.#treebanks = treebanks
-    this.#sentences = sentences
-    this.#grammars = grammars
+    this.#parts = parts
   }
 
   /** Makes some changes as one transaction and one step. Returns the step's id. */
@@ -68,78 +80,91 @@ export class History {
     return { id, label, place: grammar === null ? { treebank, sentence } : { grammar } }
   }
 
+  /** Tells the present state of a treebank from any other that it has had. */
+  markOf(treebank: number): string {
+    const sql = 'SELECT id || created_at FROM history WHERE treebank_id = ? AND NOT undone ORDER BY id DESC LIMIT 1'
+    return this.#db.column<string>(sql, treebank).at(0) ?? ''
+  }
+
   /** Undoes or redoes one step, and returns where it was. */
   move(direction: Direction): ChangePlace | null {
     const entry = this.next(direction)
     if (entry === undefined) return null
-    this.#db.transaction(() => {
-      const { id, place } = entry
-      const sentences = this.#db.all<{ id: number; annotation: string | null; marks: string; parseId: number | null }>(
-        'DELETE FROM history_sentences WHERE history_id = ? RETURNING sentence_id AS id, annotation, marks, parse_id AS parseId',
-        id,
-      )
-      const treebanks = this.#db.all<TreebankState>(
-        'DELETE FROM history_treebanks WHERE history_id = ? RETURNING name, settings, visible',
-        id,
-      )
-      const parts = this.#db.all<{ part: GrammarPart; value: string | null }>(
-        'DELETE FROM history_grammar_parts WHERE history_id = ? RETURNING part, value',
-        id,
-      )
+    const { id, place } = entry
+    const take = <Row>(table: string, columns: string): Row[] =>
+      this.#db.all<Row>(`DELETE FROM history_${table} WHERE history_id = ? RETURNING ${columns}`, id)
+    return this.#db.transaction(() => {
       // Making the change again through a step stores what it replaces, ready for the way back.
       const step = this.#step(id, place)
-      for (const { id: sentence, annotation, marks, parseId } of sentences) {
+      for (const { sentence, digest } of take<{ sentence: number; digest: string }>(
+        'bases',
+        'sentence_id AS sentence, digest',
+      )) {
+        step.setBase(sentence, digest)
+      }
+      for (const { sentence, annotation, ...state } of take<FarSentence>(
+        'sentences',
+        'sentence_id AS sentence, annotation, marks, review, parse_id AS parseId',
+      )) {
         step.setSentence(sentence, {
-          annotation: annotation ?? this.#sentences.stateOf(sentence).annotation,
-          marks,
-          parseId,
+          ...state,
+          annotation: annotation ?? this.#parts.sentences.stateOf(sentence).annotation,
         })
       }
-      for (const state of treebanks) step.setTreebank(state)
-      for (const { part, value } of parts) step.setGrammarPart(part, value)
+      for (const state of take<TreebankState>('treebanks', 'name, settings, visible')) step.setTreebank(state)
+      for (const { part, value } of take<{ part: GrammarPart; value: string | null }>('grammar_parts', 'part, value')) {
+        step.setGrammarPart(part, value)
+      }
+      const splice = take<{ splice: string }>('splices', 'splice')
+        .map((row) => JSON.parse(row.splice) as Splice)
+        .at(0)
+      if (splice !== undefined) step.splice(splice)
       this.#db.run('UPDATE history SET undone = ? WHERE id = ?', Number(direction === 'undo'), id)
+
+      const { places } = this.#parts
+      if (splice === undefined || 'grammar' in place || place.sentence === null || places.has(place.sentence))
+        return place
+      return { ...place, sentence: places.nearest(place.treebank, splice.from + 1) }
     })
-    return entry.place
   }
 
   #step(id: number, place: ChangePlace): Step {
     const owner = 'grammar' in place ? place.grammar : place.treebank
+    const { treebanks, sentences, places, bases, grammars } = this.#parts
     return {
       setGrammarPart: (part, value) => {
         this.#db.run(
           'INSERT OR IGNORE INTO history_grammar_parts VALUES (?, ?, ?)',
           id,
           part,
-          this.#grammars.get(owner, part),
+          grammars.get(owner, part),
         )
-        this.#grammars.set(owner, part, value)
+        grammars.set(owner, part, value)
       },
       setSentence: (sentence, state) => {
-        const before = this.#sentences.stateOf(sentence)
+        const before = sentences.stateOf(sentence)
         if (isSameState(before, state)) return
         this.#db.run(
-          `INSERT INTO history_sentences VALUES (?, ?, ?, ?, ?)
+          `INSERT INTO history_sentences VALUES (:id, :sentence, :annotation, :marks, :parseId, :review)
            ON CONFLICT DO UPDATE SET annotation = coalesce(annotation, excluded.annotation)`,
-          ...[
-            id,
-            sentence,
-            before.annotation === state.annotation ? null : before.annotation,
-            before.marks,
-            before.parseId,
-          ],
+          { ...before, id, sentence, annotation: before.annotation === state.annotation ? null : before.annotation },
         )
-        this.#sentences.setState(sentence, state)
+        sentences.setState(sentence, state)
+      },
+      setBase: (sentence, digest) => {
+        this.#db.run('INSERT OR IGNORE INTO history_bases VALUES (?, ?, ?)', id, sentence, bases.of(sentence))
+        bases.set(sentence, digest)
+      },
+      splice: (splice) => {
+        this.#db.run('INSERT INTO history_splices VALUES (?, ?)', id, JSON.stringify(places.splice(owner, splice)))
       },
       setTreebank: (change) => {
-        const before = this.#treebanks.stateOf(owner)
-        this.#db.run(
-          'INSERT OR IGNORE INTO history_treebanks VALUES (?, ?, ?, ?)',
+        const before = treebanks.stateOf(owner)
+        this.#db.run('INSERT OR IGNORE INTO history_treebanks VALUES (:id, :name, :settings, :visible)', {
+          ...before,
           id,
-          before.name,
-          before.settings,
-          before.visible,
-        )
-        this.#treebanks.setState(owner, { ...before, ...change })
+        })
+        treebanks.setState(owner, { ...before, ...change })
       },
     }
   }

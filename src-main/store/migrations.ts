@@ -109,4 +109,69 @@ export const MIGRATIONS: readonly string[] = [
 
   CREATE TABLE bookmarks (name TEXT PRIMARY KEY, sentence_id INTEGER NOT NULL) STRICT;
   `,
+  `
+  -- The order of each treebank, in rows so narrow that all can shift when a sentence is split. A deleted sentence has none.
+  CREATE TABLE places (
+    sentence_id INTEGER PRIMARY KEY REFERENCES sentences ON DELETE CASCADE,
+    treebank_id INTEGER NOT NULL,
+    position INTEGER NOT NULL
+  ) STRICT;
+  INSERT INTO places SELECT id, treebank_id, position FROM sentences;
+  CREATE INDEX places_in_order ON places (treebank_id, position);
+  DROP INDEX sentences_in_order;
+  ALTER TABLE sentences DROP COLUMN position;
+  CREATE INDEX sentences_by_treebank ON sentences (treebank_id);
+
+  ALTER TABLE sentences ADD COLUMN review TEXT NOT NULL DEFAULT '{}';  -- JSON: status, annotator, note, rival
+  ALTER TABLE history_sentences ADD COLUMN review TEXT NOT NULL DEFAULT '{}';
+  CREATE INDEX history_by_sentence ON history_sentences (sentence_id, history_id);
+
+  -- Left empty: a project that has sentences and no summaries derives them when it opens.
+  DROP TABLE summaries;
+  CREATE TABLE summaries (
+    sentence_id INTEGER PRIMARY KEY REFERENCES sentences ON DELETE CASCADE,
+    words INTEGER NOT NULL,
+    status TEXT NOT NULL,
+    review TEXT NOT NULL,
+    annotator TEXT NOT NULL,
+    has_note INTEGER NOT NULL,
+    block_degree INTEGER,
+    well_nested INTEGER,
+    sent_id TEXT,
+    text TEXT NOT NULL,
+    searchable TEXT NOT NULL,
+    forms TEXT NOT NULL  -- in lower case, each between tabs
+  ) STRICT;
+
+  -- The digest of each sentence as its file last had it, where that is not as it was first imported. Empty for none.
+  CREATE TABLE bases (
+    sentence_id INTEGER PRIMARY KEY REFERENCES sentences ON DELETE CASCADE,
+    digest TEXT NOT NULL
+  ) STRICT;
+
+  CREATE TABLE history_bases (
+    history_id INTEGER NOT NULL REFERENCES history ON DELETE CASCADE,
+    sentence_id INTEGER NOT NULL,
+    digest TEXT NOT NULL,
+    PRIMARY KEY (history_id, sentence_id)
+  ) STRICT;
+
+  CREATE TABLE history_splices (
+    history_id INTEGER PRIMARY KEY REFERENCES history ON DELETE CASCADE,
+    splice TEXT NOT NULL  -- JSON: the change of order that leads to the far side of the step
+  ) STRICT;
+
+  CREATE TABLE links (
+    treebank_id INTEGER PRIMARY KEY REFERENCES treebanks ON DELETE CASCADE,
+    path TEXT NOT NULL,    -- a file, or a folder of files
+    stamp TEXT NOT NULL,   -- their sizes and times when they were last read or written
+    written TEXT NOT NULL  -- the step of the history that they hold
+  ) STRICT;
+
+  CREATE TABLE trainings (
+    id INTEGER PRIMARY KEY,
+    treebank_id INTEGER NOT NULL REFERENCES treebanks ON DELETE CASCADE,
+    run TEXT NOT NULL  -- JSON: the model, what it learnt from, and its scores
+  ) STRICT;
+  `,
 ]

@@ -25,9 +25,15 @@ export class Parses {
   }
 
   add(run: number, sentenceId: number, parsed: Sentence, verdict: Verdict): number {
-    const words = wordsOf(parsed).map((word) => formatRow({ ...word, deps: BLANK, misc: BLANK }))
     const sql = 'INSERT INTO parses (run_id, sentence_id, words, verdict) VALUES (?, ?, ?, ?)'
-    return this.#db.run(sql, run, sentenceId, words.join('\n'), JSON.stringify(verdict))
+    return this.#db.run(sql, run, sentenceId, wordLinesOf(parsed), JSON.stringify(verdict))
+  }
+
+  /** A new parse from the same run as another, over words that have been edited. */
+  revise(id: number, sentenceId: number, revised: Sentence): number {
+    const sql =
+      'INSERT INTO parses (run_id, sentence_id, words, verdict) SELECT run_id, ?, ?, verdict FROM parses WHERE id = ?'
+    return this.#db.run(sql, sentenceId, wordLinesOf(revised), id)
   }
 
   get(id: number): { sentence: Sentence; record: NonNullable<SentenceView['parse']> } {
@@ -45,4 +51,10 @@ export class Parses {
       },
     }
   }
+}
+
+function wordLinesOf(sentence: Sentence): string {
+  return wordsOf(sentence)
+    .map((word) => formatRow({ ...word, deps: BLANK, misc: BLANK }))
+    .join('\n')
 }

@@ -1,18 +1,25 @@
 import type { Place, SentenceView } from '#shared/api/views.ts'
 import { UserError } from '#shared/errors.ts'
-import { formatConllu, parseConllu } from '#shared/formats/conllu.ts'
+import { formatConllu, parseWritten } from '#shared/formats/conllu.ts'
+import { NO_REVIEW, reviewIn, type Review } from '#shared/treebank/review/review.ts'
 import type { Sentence } from '#shared/treebank/sentence.ts'
-import { NO_MARKS, type Marks } from '#shared/treebank/worksheet.ts'
+import { NO_MARKS, type Marks, type Worksheet } from '#shared/treebank/worksheet.ts'
+import { NO_BASE, type Bases } from './bases.ts'
 import type { Database } from './database.ts'
 import type { Parses } from './parses.ts'
+import type { Places } from './places.ts'
 import type { Summaries } from './summaries.ts'
 
 /** All that can change about a sentence, as it is stored. */
 export interface SentenceState {
   readonly annotation: string
   readonly marks: string
+  readonly review: string
   readonly parseId: number | null
 }
+
+/** `rival` is the sentence's CoNLL-U in a file that changed it too, until someone has chosen between the two. */
+export type StoredReview = Review & { readonly rival?: string }
 
 interface SentenceRow extends SentenceState {
   readonly id: number
@@ -20,94 +27,168 @@ interface SentenceRow extends SentenceState {
   readonly position: number
 }
 
-export interface StoredSentence extends SentenceView {
+export interface StoredSentence extends Pick<SentenceView, 'id' | 'treebank' | 'position' | 'worksheet' | 'parse'> {
+  readonly review: StoredReview
   readonly state: SentenceState
 }
 
-const COLUMNS = 'id, treebank_id AS treebank, position, annotation, marks, parse_id AS parseId'
+const STATE = 'annotation, marks, review, parse_id AS parseId'
 const BATCH_SIZE = 100
+const EMPTY = '{}'
 
 export function isSameState(a: SentenceState, b: SentenceState): boolean {
-  return a.annotation === b.annotation && a.marks === b.marks && a.parseId === b.parseId
+  return a.annotation === b.annotation && a.marks === b.marks && a.review === b.review && a.parseId === b.parseId
+}
+
+/** JSON of only what differs from the defaults, so that the same value is always the same text. */
+export function packed<Value extends object>(value: Value, defaults: Value): string {
+  const keys = [...new Set([...Object.keys(defaults), ...Object.keys(value)])] as (keyof Value)[]
+  const differing = keys.filter((key) => JSON.stringify(value[key]) !== JSON.stringify(defaults[key]))
+  return JSON.stringify(Object.fromEntries(differing.map((key) => [key, value[key]])))
+}
+
+/** The state of a sentence that has just come from a file. */
+export function importedState(sentence: Sentence, review: StoredReview = reviewIn(sentence)): SentenceState {
+  const packedReview = review === NO_REVIEW ? EMPTY : packed(review, NO_REVIEW)
+  return { annotation: formatConllu(sentence), marks: EMPTY, review: packedReview, parseId: null }
+}
+
+export function reviewOf(state: SentenceState): StoredReview {
+  return unpacked<StoredReview>(state.review, NO_REVIEW)
+}
+
+function unpacked<Value>(json: string, defaults: Value): Value {
+  return json === EMPTY ? defaults : { ...defaults, ...(JSON.parse(json) as Partial<Value>) }
+}
+
+interface Parts {
+  readonly bases: Bases
+  readonly parses: Parses
+  readonly places: Places
+  readonly summaries: Summaries
 }
 
 export class Sentences {
   readonly #db: Database
-  readonly #parses: Parses
-  readonly #summaries: Summaries
+  readonly #parts: Parts
 
-  constructor(db: Database, parses: Parses, summaries: Summaries) {
+  constructor(db: Database, parts: Parts) {
     this.#db = db
-    this.#parses = parses
-    this.#summaries = summaries
+    this.#parts = parts
   }
 
-  /** Adds sentences after the `count` that the treebank has. */
-  append(treebank: number, count: number, sentences: readonly Sentence[]): void {
-    this.#db.transaction(() => {
-      sentences.forEach((annotation, index) => {
-        const position = count + index + 1
-        const id = this.#db.run(
-          'INSERT INTO sentences (treebank_id, position, annotation, marks) VALUES (?, ?, ?, ?)',
-          ...[treebank, position, formatConllu(annotation), JSON.stringify(NO_MARKS)],
-        )
-        this.#summaries.update({ id, treebank, position, worksheet: { annotation, parse: null, marks: NO_MARKS } })
-      })
-    })
+  /** Adds sentences after the `count` that the treebank has, and returns their ids. */
+  append(treebank: number, count: number, sentences: readonly Sentence[]): number[] {
+    return this.#db.transaction(() =>
+      sentences.map((sentence, index) => {
+        const id = this.addHidden(treebank, sentence)
+        this.#parts.places.put(id, treebank, count + index + 1)
+        return id
+      }),
+    )
+  }
+
+  /** A new sentence stays hidden until it is given a place. */
+  addHidden(treebank: number, sentence: Sentence): number {
+    const review = reviewIn(sentence)
+    const state = importedState(sentence, review)
+    const sql = 'INSERT INTO sentences (treebank_id, annotation, marks, review) VALUES (?, ?, ?, ?)'
+    const id = this.#db.run(sql, treebank, state.annotation, state.marks, state.review)
+    this.#parts.summaries.update(id, { annotation: sentence, parse: null, marks: NO_MARKS }, review)
+    return id
+  }
+
+  /** A hidden sentence that came from no file. */
+  addUnfiled(treebank: number, sentence: Sentence): number {
+    const id = this.addHidden(treebank, sentence)
+    this.#parts.bases.set(id, NO_BASE)
+    return id
   }
 
   get(id: number): StoredSentence {
-    return this.#read(this.#row(id))
+    const stored = this.many([id]).at(0)
+    if (stored === undefined) throw new UserError('That sentence is no longer in the project.')
+    return stored
   }
 
-  stateOf(id: number): SentenceState {
-    const { annotation, marks, parseId } = this.#row(id)
-    return { annotation, marks, parseId }
+  /** In the order given, without any that have been deleted. */
+  many(ids: readonly number[]): StoredSentence[] {
+    const sql = `SELECT sentences.id, places.treebank_id AS treebank, position, ${STATE}
+      FROM json_each(?) CROSS JOIN places ON sentence_id = value CROSS JOIN sentences ON sentences.id = value`
+    return this.#db.all<SentenceRow>(sql, JSON.stringify(ids)).map((row) => {
+      const { id, treebank, position, annotation, marks, review, parseId } = row
+      const state = { annotation, marks, review, parseId }
+      return { id, treebank, position, state, ...this.#read(state) }
+    })
   }
 
-  /** Changes outside the history cannot be undone, so only History and imports call this. */
-  setState(id: number, { annotation, marks, parseId }: SentenceState): void {
-    this.#db.run(
-      'UPDATE sentences SET annotation = ?, marks = ?, parse_id = ? WHERE id = ?',
-      annotation,
-      marks,
-      parseId,
-      id,
-    )
-    this.#summaries.update(this.get(id))
-  }
-
-  /** A treebank in order. Each batch is read when it is asked for, so other work can go on in between. */
-  *batches(treebank: number): Generator<StoredSentence[]> {
-    const sql = `SELECT ${COLUMNS} FROM sentences WHERE treebank_id = ? AND position > ? ORDER BY position LIMIT ${BATCH_SIZE}`
-    for (let after = 0; ; after += BATCH_SIZE) {
-      const rows = this.#db.all<SentenceRow>(sql, treebank, after)
-      if (rows.length === 0) return
-      yield rows.map((row) => this.#read(row))
+  /** A treebank in order, or some sentences. Each batch is read when it is asked for, so other work can go on in between. */
+  *batches(which: number | readonly number[]): Generator<StoredSentence[]> {
+    const ids = typeof which === 'number' ? this.#parts.places.idsOf(which) : which
+    for (let start = 0; start < ids.length; start += BATCH_SIZE) {
+      const batch = this.many(ids.slice(start, start + BATCH_SIZE))
+      if (batch.length > 0) yield batch
     }
   }
 
+  stateOf(id: number): SentenceState {
+    return this.#db.all<SentenceState>(`SELECT ${STATE} FROM sentences WHERE id = ?`, id)[0]
+  }
+
+  /** The state that holds a worksheet. If its parse is not that of `origin`, it is stored as a revision of that one. */
+  stateFor(id: number, worksheet: Worksheet, review: StoredReview, origin: StoredSentence): SentenceState {
+    const { annotation, parse, marks } = worksheet
+    let { parseId } = origin.state
+    if (parse === null) parseId = null
+    else if (parseId !== null && (parse !== origin.worksheet.parse || id !== origin.id))
+      parseId = this.#parts.parses.revise(parseId, id, parse)
+    const packedMarks = packed(marks, NO_MARKS)
+    return {
+      annotation: formatConllu(annotation),
+      marks: packedMarks === packed(origin.worksheet.marks, NO_MARKS) ? origin.state.marks : packedMarks,
+      review: packed(review, NO_REVIEW),
+      parseId,
+    }
+  }
+
+  /** Changes outside the history cannot be undone, so only History, and whatever builds a hidden sentence, calls this. */
+  setState(id: number, state: SentenceState): void {
+    const sql = `UPDATE sentences SET annotation = :annotation, marks = :marks, review = :review, parse_id = :parseId
+      WHERE id = :id`
+    this.#db.run(sql, { ...state, id })
+    this.#summarise(id, state)
+  }
+
+  summariseAll(): void {
+    this.#db.transaction(() => {
+      for (const id of this.#db.column<number>('SELECT id FROM sentences')) this.#summarise(id, this.stateOf(id))
+    })
+  }
+
   get lastOpened(): Place | null {
-    const sql = `SELECT treebank_id AS treebank, sentences.id AS sentence FROM bookmarks
-      JOIN sentences ON sentences.id = sentence_id JOIN treebanks ON treebanks.id = treebank_id
+    const sql = `SELECT treebank_id AS treebank, sentence_id AS sentence FROM bookmarks
+      JOIN places USING (sentence_id) JOIN treebanks ON treebanks.id = treebank_id
       WHERE bookmarks.name = 'last' AND visible`
     return this.#db.all<Place>(sql).at(0) ?? null
   }
 
   markOpened(id: number): void {
-    this.#db.run("INSERT OR REPLACE INTO bookmarks VALUES ('last', ?)", id)
+    const sql = `INSERT INTO bookmarks VALUES ('last', :id) ON CONFLICT DO UPDATE SET sentence_id = :id WHERE sentence_id != :id`
+    this.#db.run(sql, { id })
   }
 
-  #row(id: number): SentenceRow {
-    const row = this.#db.all<SentenceRow>(`SELECT ${COLUMNS} FROM sentences WHERE id = ?`, id).at(0)
-    if (row === undefined) throw new UserError('That sentence is no longer in the project.')
-    return row
+  #summarise(id: number, state: SentenceState): void {
+    const { worksheet, review } = this.#read(state)
+    this.#parts.summaries.update(id, worksheet, review)
   }
 
-  #read({ id, treebank, position, ...state }: SentenceRow): StoredSentence {
-    const parse = state.parseId === null ? undefined : this.#parses.get(state.parseId)
-    const marks = { ...NO_MARKS, ...(JSON.parse(state.marks) as Partial<Marks>) }
-    const worksheet = { annotation: parseConllu(state.annotation)[0], parse: parse?.sentence ?? null, marks }
-    return { id, treebank, position, worksheet, parse: parse?.record ?? null, state }
+  #read(state: SentenceState): Pick<StoredSentence, 'worksheet' | 'parse' | 'review'> {
+    const parse = state.parseId === null ? undefined : this.#parts.parses.get(state.parseId)
+    const marks = unpacked<Marks>(state.marks, NO_MARKS)
+    return {
+      worksheet: { annotation: parseWritten(state.annotation), parse: parse?.sentence ?? null, marks },
+      parse: parse?.record ?? null,
+      review: reviewOf(state),
+    }
   }
 }

@@ -1,15 +1,38 @@
-import type { SentenceFilter, SentenceSummary, SentenceView, TreebankOverview } from '#shared/api/views.ts'
+import type { Progress } from '#shared/api/review-views.ts'
+import type { SentenceFilter, SentenceSummary, TreebankOverview } from '#shared/api/views.ts'
+import { lettersOf, type Identity } from '#shared/treebank/review/pairing.ts'
+import type { Review } from '#shared/treebank/review/review.ts'
 import { metadata, textOf, wordsOf } from '#shared/treebank/sentence.ts'
 import { shapeOf } from '#shared/treebank/statistics.ts'
-import { shownSentence, statusOf, type SentenceStatus } from '#shared/treebank/worksheet.ts'
+import { shownSentence, statusOf, type SentenceStatus, type Worksheet } from '#shared/treebank/worksheet.ts'
 import type { Database } from './database.ts'
 
-type SummaryRow = Omit<SentenceSummary, 'shape'> & { blockDegree: number | null; wellNested: number | null }
+type SummaryRow = Pick<SentenceSummary, 'id' | 'position' | 'text' | 'status' | 'review'> &
+  Record<'blockDegree' | 'wellNested' | 'hasNote', number | null> &
+  Record<'nodes' | 'note', string | null>
 
-const PASSES_FILTER = `treebank_id = :treebank
-  AND (:text IS NULL OR instr(searchable, :text))
-  AND (:status IS NULL OR status = :status)
-  AND (:blockDegree IS NULL OR (block_degree = :blockDegree AND well_nested = :wellNested))`
+const IN_TREEBANK = 'FROM places CROSS JOIN summaries USING (sentence_id) WHERE treebank_id = :treebank'
+
+/** The SQL for the sentences that pass a filter, and the column that orders them. */
+function listOf({ selection, text, status, review, shape }: SentenceFilter): {
+  from: string
+  order: string
+  isWhole: boolean
+} {
+  const tests = [
+    text && 'instr(searchable, :text)',
+    status && 'status = :status',
+    review && 'review = :review',
+    shape && 'block_degree = :blockDegree AND well_nested = :wellNested',
+  ].flatMap((test) => (test ? [` AND ${test}`] : []))
+  const source =
+    selection === undefined
+      ? IN_TREEBANK
+      : `FROM selected CROSS JOIN places USING (sentence_id) CROSS JOIN summaries USING (sentence_id)
+         WHERE selection = :selection AND treebank_id = :treebank`
+  const order = selection === undefined ? 'position' : 'rank'
+  return { from: source + tests.join(''), order, isWhole: selection === undefined && tests.length === 0 }
+}
 
 /** A short row for each sentence, so that lists, filters and counts never read the sentences themselves. */
 export class Summaries {
@@ -19,51 +42,97 @@ export class Summaries {
     this.#db = db
   }
 
-  update({ id, treebank, position, worksheet }: Omit<SentenceView, 'parse'>): void {
+  get isEmpty(): boolean {
+    return this.#db.column('SELECT 1 FROM summaries LIMIT 1').length === 0
+  }
+
+  update(id: number, worksheet: Worksheet, { status: review, annotator, note }: Review): void {
     const shown = shownSentence(worksheet)
-    const text = textOf(shown)
-    const shape = shapeOf(shown)
+    const [text, words, shape, sentId] = [textOf(shown), wordsOf(shown), shapeOf(shown), metadata(shown, 'sent_id')]
     this.#db.run(
-      'INSERT OR REPLACE INTO summaries VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?)',
-      ...[
-        treebank,
-        position,
-        id,
-        text,
-        searchable(`${text}\n${metadata(shown, 'sent_id') ?? ''}`),
-        wordsOf(shown).length,
-      ],
-      ...[statusOf(worksheet, shown), shape?.blockDegree ?? null, shape ? Number(shape.wellNested) : null],
+      'INSERT OR REPLACE INTO summaries VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)',
+      ...[id, words.length, statusOf(worksheet, shown), review, annotator, Number(note !== '')],
+      ...[shape?.blockDegree ?? null, shape ? Number(shape.wellNested) : null, sentId ?? null, text],
+      searchable(`${text}\n${sentId ?? ''}\n${annotator}\n${note}`),
+      betweenTabs(words.map(({ form }) => form).join('\t')),
     )
   }
 
-  /** How many sentences pass the filter, of those before a position. */
-  count(filter: SentenceFilter, before = Number.MAX_SAFE_INTEGER): number {
-    const sql = `SELECT count(*) AS count FROM summaries WHERE ${PASSES_FILTER} AND position < :before`
-    return this.#db.all<{ count: number }>(sql, { ...parametersOf(filter), before })[0].count
+  count(filter: SentenceFilter): number {
+    const { from, isWhole } = listOf(filter)
+    const sql = isWhole
+      ? 'SELECT coalesce(max(position), 0) FROM places WHERE treebank_id = :treebank'
+      : `SELECT count(*) ${from}`
+    return this.#db.column<number>(sql, parametersOf(filter))[0]
+  }
+
+  /** How many of the sentences that pass a filter come before one, which need not pass it. */
+  indexOf(filter: SentenceFilter, sentence: { id: number; position: number }): number {
+    const { from, order, isWhole } = listOf(filter)
+    if (isWhole) return sentence.position - 1
+    const own =
+      filter.selection === undefined
+        ? ':position'
+        : '(SELECT rank FROM selected WHERE selection = :selection AND sentence_id = :id)'
+    const parameters = { ...parametersOf(filter), id: sentence.id, position: sentence.position }
+    return this.#db.column<number>(`SELECT count(*) ${from} AND ${order} < ${own}`, parameters)[0]
   }
 
   page(filter: SentenceFilter, offset: number, limit: number): SentenceSummary[] {
+    const { from, order, isWhole } = listOf(filter)
     const rows = this.#db.all<SummaryRow>(
-      `SELECT sentence_id AS id, position, text, status, block_degree AS blockDegree, well_nested AS wellNested
-       FROM summaries WHERE ${PASSES_FILTER} ORDER BY position LIMIT :limit OFFSET :offset`,
+      `SELECT sentence_id AS id, position, text, status, review, has_note AS hasNote, block_degree AS blockDegree,
+         well_nested AS wellNested, ${filter.selection === undefined ? 'NULL AS nodes, NULL AS note' : 'nodes, note'}
+       ${from} ${isWhole ? 'AND position > :offset ORDER BY position LIMIT :limit' : `ORDER BY ${order} LIMIT :limit OFFSET :offset`}`,
       { ...parametersOf(filter), limit, offset },
     )
-    return rows.map(({ blockDegree, wellNested, ...row }) => ({
+    return rows.map(({ blockDegree, wellNested, hasNote, nodes, note, ...row }) => ({
       ...row,
+      hasNote: hasNote === 1,
       shape: blockDegree === null ? null : { blockDegree, wellNested: wellNested === 1 },
+      ...(nodes !== null && { found: { nodes: nodes.split(' ').filter(Boolean), note: note ?? '' } }),
     }))
+  }
+
+  /** In the treebank's order, whatever that of the list. */
+  idsOf(filter: SentenceFilter): number[] {
+    return this.#db.column(`SELECT sentence_id ${listOf(filter).from} ORDER BY position`, parametersOf(filter))
+  }
+
+  /** Of the sentences from one position up to another, those that have all these words, in any letter case. */
+  idsWithForms(treebank: number, [first, second = first]: readonly string[], from: number, to: number): number[] {
+    return this.#db.column(
+      `SELECT sentence_id ${IN_TREEBANK} AND position >= :from AND position < :to
+       AND instr(forms, :first) AND instr(forms, :second) ORDER BY position`,
+      { treebank, from, to, first: betweenTabs(first), second: betweenTabs(second) },
+    )
+  }
+
+  identities(treebank: number): (Identity & { id: number })[] {
+    const sql = `SELECT sentence_id AS id, sent_id AS sentId, text ${IN_TREEBANK} ORDER BY position`
+    return this.#db
+      .all<{ id: number; sentId: string | null; text: string }>(sql, { treebank })
+      .map(({ id, sentId, text }) => ({ id, sentId: sentId ?? undefined, letters: lettersOf(text) }))
+  }
+
+  sentIdsStartingWith(treebank: number, start: string): string[] {
+    return this.#db.column(`SELECT sent_id ${IN_TREEBANK} AND instr(sent_id, :start) = 1`, { treebank, start })
+  }
+
+  progress(treebank: number): Progress['shares'] {
+    const sql = `SELECT review AS status, annotator, count(*) AS sentences, sum(words) AS words ${IN_TREEBANK} GROUP BY 1, 2`
+    return this.#db.all(sql, { treebank })
   }
 
   overview(treebank: number): TreebankOverview {
     const statuses = this.#db.all<{ status: SentenceStatus; sentences: number; words: number }>(
-      'SELECT status, count(*) AS sentences, sum(words) AS words FROM summaries WHERE treebank_id = ? GROUP BY status',
-      treebank,
+      `SELECT status, count(*) AS sentences, sum(words) AS words ${IN_TREEBANK} GROUP BY status`,
+      { treebank },
     )
     const shapes = this.#db.all<Record<'blockDegree' | 'wellNested' | 'sentences', number>>(
-      `SELECT block_degree AS blockDegree, well_nested AS wellNested, count(*) AS sentences FROM summaries
-       WHERE treebank_id = ? AND block_degree IS NOT NULL GROUP BY 1, 2 ORDER BY 1, 2 DESC`,
-      treebank,
+      `SELECT block_degree AS blockDegree, well_nested AS wellNested, count(*) AS sentences
+       ${IN_TREEBANK} AND block_degree IS NOT NULL GROUP BY 1, 2 ORDER BY 1, 2 DESC`,
+      { treebank },
     )
     return {
       sentences: statuses.reduce((sum, { sentences }) => sum + sentences, 0),
@@ -79,12 +148,10 @@ function searchable(text: string): string {
   return text.normalize().toLowerCase()
 }
 
-function parametersOf({ treebank, text, status, shape }: SentenceFilter): Record<string, string | number | null> {
-  return {
-    treebank,
-    text: text ? searchable(text) : null,
-    status: status ?? null,
-    blockDegree: shape?.blockDegree ?? null,
-    wellNested: Number(shape?.wellNested ?? false),
-  }
+function betweenTabs(forms: string): string {
+  return `\t${forms.toLowerCase()}\t`
+}
+
+function parametersOf({ text = '', shape, ...filter }: SentenceFilter): Record<string, unknown> {
+  return { ...filter, text: searchable(text), blockDegree: shape?.blockDegree, wellNested: Number(shape?.wellNested) }
 }

@@ -17,11 +17,16 @@ export class Treebanks {
   }
 
   list(): TreebankSummary[] {
-    const rows = this.#db.all<{ id: number; name: string; settings: string; sentences: number }>(
-      `SELECT id, name, settings, (SELECT coalesce(max(position), 0) FROM sentences WHERE treebank_id = treebanks.id) AS sentences
-       FROM treebanks WHERE visible ORDER BY id`,
+    const rows = this.#db.all<{ id: number; name: string; settings: string; sentences: number; link: string | null }>(
+      `SELECT id, name, settings, links.path AS link,
+         (SELECT coalesce(max(position), 0) FROM places WHERE places.treebank_id = treebanks.id) AS sentences
+       FROM treebanks LEFT JOIN links ON links.treebank_id = id WHERE visible ORDER BY id`,
     )
-    return rows.map((row) => ({ ...row, settings: treebankSettingsSchema.parse(JSON.parse(row.settings)) }))
+    return rows.map(({ link, ...row }) => ({
+      ...row,
+      settings: treebankSettingsSchema.parse(JSON.parse(row.settings)),
+      ...(link !== null && { link }),
+    }))
   }
 
   get(id: number): TreebankSummary {

@@ -1,24 +1,33 @@
 import { z } from 'zod'
+import { TREE_PICTURE_FORMATS } from '../formats/dependency-figures.ts'
 import { TREEBANK_FORMATS } from '../formats/treebank-formats.ts'
 import { answerSchema } from '../grammar/derivation.ts'
 import { editSchema } from '../treebank/edits.ts'
+import type { ArcConfidence } from '../treebank/review/confidence.ts'
+import { reviewSchema } from '../treebank/review/review.ts'
+import type { Sentence } from '../treebank/sentence.ts'
+import type { LabelLists } from '../treebank/validation/label-lists.ts'
 import { sentenceSourceSchema } from './grammar-views.ts'
 import type * as GrammarViews from './grammar-views.ts'
-import { preferencesSchema, sentenceFilterSchema, treebankSettingsSchema } from './views.ts'
+import { otherVersionSchema } from './review-views.ts'
+import type * as ReviewViews from './review-views.ts'
+import { findingSchema, preferencesSchema, sentenceFilterSchema, treebankSettingsSchema } from './views.ts'
 import type * as View from './views.ts'
 
 const id = z.int()
 const path = z.string().min(1)
 const name = z.string().trim().min(1, 'A name cannot be empty').max(200)
 const nothing = z.object({})
+/** A call with these lists its findings under the name given, as they are found. */
+const listing = { treebank: id, selection: z.string().min(1) }
 const textOptions = { model: z.string().min(1), linePerSentence: z.boolean() }
 
 /** The arguments of every call that the window can make. They are checked before a service sees them. */
 export const inputSchemas = {
   'app.view': nothing,
-  'app.setPreferences': preferencesSchema,
+  'app.setPreferences': preferencesSchema.partial(),
   'app.cancelJob': z.object({ job: id }),
-  'app.listFolder': z.object({ path: path.optional() }),
+  'app.listFolder': z.object({ path: path.optional(), extensions: z.array(z.string()).optional() }),
   'app.readText': z.object({ path }),
   'app.saveText': z.object({ path, text: z.string() }),
 
@@ -30,7 +39,15 @@ export const inputSchemas = {
 
   'treebanks.import': z.object({ path, encoding: z.string().optional(), ...textOptions }),
   'treebanks.fromText': z.object({ name, text: z.string(), ...textOptions }),
-  'treebanks.export': z.object({ treebank: id, path, format: z.enum(TREEBANK_FORMATS) }),
+  'treebanks.export': z.object({
+    treebank: id,
+    path,
+    format: z.enum(TREEBANK_FORMATS),
+    filter: sentenceFilterSchema.optional(),
+    withReview: z.boolean().optional(),
+  }),
+  'treebanks.copy': z.object({ treebank: id, name }),
+  'treebanks.readLabels': z.object({ path, language: z.string().optional() }),
   'treebanks.update': z.object({ treebank: id, name, settings: treebankSettingsSchema }),
   'treebanks.remove': z.object({ treebank: id }),
   'treebanks.parse': z.object({ treebank: id, freeFirst: z.boolean() }),
@@ -42,10 +59,62 @@ export const inputSchemas = {
   'sentences.locate': z.object({ filter: sentenceFilterSchema, sentence: id }),
   'sentences.open': z.object({ sentence: id }),
   'sentences.edit': z.object({ sentence: id, edit: editSchema }),
+  'sentences.split': z.object({ sentence: id, word: z.int().min(1) }),
+  'sentences.join': z.object({ sentence: id }),
+  'sentences.insert': z.object({
+    treebank: id,
+    after: z.int().min(0),
+    text: z
+      .string()
+      .trim()
+      .min(1, 'A sentence needs a word')
+      .regex(/^(\P{Cc}|\s)*$/u, 'A word cannot hold control characters'),
+  }),
+  'sentences.delete': z.object({ sentence: id }),
+  'sentences.draw': z.object({ sentence: id, path, format: z.enum(TREE_PICTURE_FORMATS) }),
+  'sentences.select': z.object({ ...listing, findings: z.array(findingSchema) }),
   'sentences.parse': z.object({ sentence: id }),
   'sentences.nextBestHeads': z.object({ sentence: id, word: z.int().min(1), count: z.int().min(1).max(50) }),
   'sentences.bestTrees': z.object({ sentence: id, count: z.int().min(1).max(100) }),
   'sentences.solutionStory': z.object({ sentence: id }),
+
+  'search.find': z.object({
+    ...listing,
+    pattern: z.string(),
+    keys: z.string().optional(),
+    /** Lists only the matches whose keys have these values. All are counted still. */
+    values: z.array(z.string()).optional(),
+  }),
+  'search.preview': z.object({ ...listing, rules: z.string() }),
+  'search.rewritten': z.object({ sentence: id, rules: z.string() }),
+  'search.rewrite': z.object({ treebank: id, rules: z.string(), except: z.array(id).optional() }),
+
+  'review.set': z.object({ sentence: id, ...reviewSchema.partial().shape }),
+  'review.setAll': z.object({ filter: sentenceFilterSchema, status: reviewSchema.shape.status }),
+  'review.progress': z.object({ treebank: id }),
+  'review.confidence': z.object({ sentence: id }),
+  'review.queue': z.object({ ...listing, kind: z.enum(['uncertain', 'disputed']) }),
+  'review.train': z.object({ treebank: id }),
+
+  'checks.problems': z.object({ ...listing, rule: z.string().optional() }),
+  'checks.usage': z.object({ sentence: id, word: z.int().min(1) }),
+  'checks.inconsistencies': z.object({ treebank: id }),
+
+  'compare.start': z.object({ treebank: id, other: otherVersionSchema }),
+  'compare.measure': z.object({
+    ...listing,
+    confusion: z.object({ column: z.string(), mine: z.string(), theirs: z.string() }).optional(),
+  }),
+  'compare.counterpart': z.object({ sentence: id }),
+  'compare.settle': z.object({ sentence: id, keep: z.enum(['mine', 'theirs']) }),
+
+  // Without a path, these read the treebank's linked files.
+  'files.preview': z.object({ treebank: id.optional(), path: path.optional() }),
+  'files.merge': z.object({ treebank: id, path: path.optional(), removeMissing: z.boolean() }),
+  'files.link': z.object({ treebank: id.optional(), path, model: textOptions.model }),
+  'files.unlink': z.object({ treebank: id }),
+  'files.status': z.object({ treebank: id }),
+  'files.write': z.object({ treebank: id }),
 
   'grammars.create': z.object({ name, text: z.string() }),
   'grammars.import': z.object({ path }),
@@ -100,6 +169,8 @@ export interface Outputs {
   'treebanks.import': View.Report & { readonly treebank: number }
   'treebanks.fromText': View.Report & { readonly treebank: number }
   'treebanks.export': View.Report
+  'treebanks.copy': number
+  'treebanks.readLabels': LabelLists
   'treebanks.update': null
   'treebanks.remove': null
   'treebanks.parse': View.Report
@@ -112,10 +183,47 @@ export interface Outputs {
   'sentences.locate': { readonly index: number; readonly passes: boolean }
   'sentences.open': View.SentenceView
   'sentences.edit': View.EditResult
+  /** Each gives the sentence to go on with. */
+  'sentences.split': View.Place
+  'sentences.join': View.Place
+  'sentences.insert': View.Place
+  'sentences.delete': View.Place
+  'sentences.draw': null
+  'sentences.select': null
   'sentences.parse': View.EditResult
   'sentences.nextBestHeads': readonly View.RankedTree[]
   'sentences.bestTrees': readonly View.RankedTree[]
   'sentences.solutionStory': View.SolutionStory
+
+  'search.find': ReviewViews.SearchResult
+  'search.preview': ReviewViews.RewritePreview
+  'search.rewritten': ReviewViews.Rewritten
+  'search.rewrite': View.Report
+
+  'review.set': null
+  'review.setAll': View.Report
+  'review.progress': ReviewViews.Progress
+  'review.confidence': readonly (ArcConfidence | null)[]
+  /** How many sentences it listed. */
+  'review.queue': number
+  'review.train': View.Report
+
+  'checks.problems': readonly ReviewViews.RuleCount[]
+  'checks.usage': ReviewViews.WordUsage
+  'checks.inconsistencies': ReviewViews.Inconsistencies
+
+  'compare.start': null
+  'compare.measure': ReviewViews.Comparison
+  'compare.counterpart': Sentence | null
+  'compare.settle': null
+
+  /** Without a treebank, it takes the one that has the file's sentences, and gives null if there is none. */
+  'files.preview': ReviewViews.MergePreview | null
+  'files.merge': View.Report
+  'files.link': View.Report & { readonly treebank: number }
+  'files.unlink': null
+  'files.status': ReviewViews.LinkStatus
+  'files.write': View.Report
 
   'grammars.create': number
   'grammars.import': View.Report & { readonly grammar: number }
@@ -151,8 +259,14 @@ export interface Failure {
 
 export type Reply = { readonly value: unknown } | { readonly failure: Failure }
 
-/** `changed` says that the view of the app, or some sentences, may differ from what the window last saw. */
-export type AppEvent = { readonly type: 'changed' } | { readonly type: 'jobs'; readonly jobs: readonly View.JobView[] }
+/**
+ * `changed` says that the view of the app, or some sentences, may differ from what the window last saw; `listed`, that a
+ * selection has grown.
+ */
+export type AppEvent =
+  | { readonly type: 'changed' }
+  | { readonly type: 'jobs'; readonly jobs: readonly View.JobView[] }
+  | { readonly type: 'listed'; readonly selection: string }
 
 /** The two ends of the message channel. */
 export interface ServiceEnd {

@@ -3,8 +3,10 @@ import type { ShapeConstraints } from '../decoding/constraints.ts'
 import type { Verdict } from '../decoding/outcome.ts'
 import type { Trace, TreeStepDetail } from '../decoding/trace.ts'
 import type { ModelInfo } from '../models.ts'
-import type { Position } from '../treebank/sentence.ts'
+import { REVIEW_STATUSES, reviewSchema, type Review, type ReviewStatus } from '../treebank/review/review.ts'
+import type { Position, Sentence } from '../treebank/sentence.ts'
 import type { Statistics } from '../treebank/statistics.ts'
+import { standardSchema } from '../treebank/validation/validate.ts'
 import { SENTENCE_STATUSES, type SentenceStatus, type Worksheet } from '../treebank/worksheet.ts'
 import type { Shape } from '../treebank/yields.ts'
 
@@ -16,6 +18,8 @@ export const treebankSettingsSchema = z.object({
   /** A bundled model's name, or the path of a model file. */
   model: z.string().min(1),
   constraints: z.object({ maxBlockDegree: z.int().min(1).optional(), wellNested: z.boolean().optional() }),
+  /** Universal Dependencies at level 3, unless set. An update that leaves it out keeps it. */
+  standard: standardSchema.optional(),
 })
 export type TreebankSettings = z.infer<typeof treebankSettingsSchema>
 
@@ -23,11 +27,23 @@ export const sentenceFilterSchema = z.object({
   treebank: z.int(),
   text: z.string().optional(),
   status: z.enum(SENTENCE_STATUSES).optional(),
+  review: z.enum(REVIEW_STATUSES).optional(),
   shape: z.object({ blockDegree: z.int(), wellNested: z.boolean() }).optional(),
+  /** The name under which a search or a check listed its findings. They keep their own order. */
+  selection: z.string().optional(),
 })
 export type SentenceFilter = z.infer<typeof sentenceFilterSchema>
 
-export const preferencesSchema = z.object({ decodeAfterEdits: z.boolean() })
+/** A sentence in a selection, with the ids of the words or empty nodes to look at. */
+export const findingSchema = z.object({ sentence: z.int(), nodes: z.array(z.string()), note: z.string().optional() })
+export type Finding = z.infer<typeof findingSchema>
+
+export const preferencesSchema = z.object({
+  decodeAfterEdits: z.boolean(),
+  annotator: reviewSchema.shape.annotator.optional(),
+  /** By command, the keys that replace its own. */
+  keys: z.record(z.string(), z.array(z.string().min(1))).optional(),
+})
 export type Preferences = z.infer<typeof preferencesSchema>
 
 export interface TreebankSummary {
@@ -35,6 +51,8 @@ export interface TreebankSummary {
   readonly name: string
   readonly sentences: number
   readonly settings: TreebankSettings
+  /** The file or folder that it is linked to. */
+  readonly link?: string
 }
 
 export interface GrammarSummary {
@@ -85,7 +103,11 @@ export interface SentenceSummary {
   readonly position: number
   readonly text: string
   readonly status: SentenceStatus
+  readonly review: ReviewStatus
+  readonly hasNote: boolean
   readonly shape: Shape | null
+  /** Why it is in the selection, if the filter names one. */
+  readonly found?: Required<Omit<Finding, 'sentence'>>
 }
 
 /** Where a parse came from. */
@@ -103,6 +125,10 @@ export interface SentenceView {
   readonly position: number
   readonly worksheet: Worksheet
   readonly parse: (Provenance & { readonly verdict: Verdict }) | null
+  readonly review: Review
+  /** The sentence in a file that changed it too, until someone has chosen between the two. */
+  readonly rival: Sentence | null
+  readonly neighbours: Record<'before' | 'after', Pick<SentenceSummary, 'id' | 'text'> | null>
 }
 
 export interface EditResult {

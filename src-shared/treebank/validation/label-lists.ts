@@ -26,22 +26,25 @@ function isIn(list: readonly string[] | undefined, label: string): boolean {
 export function checkLabels(cells: Row, row: number, lists: LabelLists, { error }: Findings): void {
   if (isRange(cells)) return
   const { upos, xpos, feats, deprel } = cells
-  const require = (name: ListName, label: string, what: string, isAllowedAnyway = false): void => {
+  const demand = (name: ListName, label: string, what: string, isAllowedAnyway = false): void => {
     if (lists[name] === undefined || label === BLANK || isAllowedAnyway || isIn(lists[name], label)) return
     error(`unlisted-${name}`, `${quoted(label)} is not among the ${what} listed`, { row })
   }
-  require('upos', upos, 'parts of speech')
-  require('xpos', xpos, 'XPOS tags')
-  require('relations', deprel, 'relations')
+  demand('upos', upos, 'parts of speech')
+  demand('xpos', xpos, 'XPOS tags')
+  demand('relations', deprel, 'relations')
   for (const feature of lists.features ? itemsOf(feats) : []) {
     const name = feature.slice(0, feature.indexOf('=') + 1)
     for (const value of feature.slice(name.length).split(',')) {
-      require('features', name + value, `features of ${upos}`, isIn(lists.features, `${upos}:${name}${value}`))
+      demand('features', name + value, `features of ${upos}`, isIn(lists.features, `${upos}:${name}${value}`))
     }
   }
   for (const { relation } of lists.enhanced ? enhancedArcsOf(cells) : []) {
-    require('enhanced', relation, 'enhanced relations', relation === 'ref' ||
-      relation === deprel ||
-      isIn(lists.relations, relation))
+    demand(
+      'enhanced',
+      relation,
+      'enhanced relations',
+      relation === 'ref' || relation === deprel || isIn(lists.relations, relation),
+    )
   }
 }

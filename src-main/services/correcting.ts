@@ -1,0 +1,79 @@
+import type { EditResult } from '#shared/api/views.ts'
+import { UserError } from '#shared/errors.ts'
+import { applyEdit, callsForDecoding, describeEdit, type Edit } from '#shared/treebank/edits.ts'
+import { wordsOf } from '#shared/treebank/sentence.ts'
+import { headsOf, NO_HEAD } from '#shared/treebank/tree.ts'
+import { parseRequestOf, shownSentence, statusOf } from '#shared/treebank/worksheet.ts'
+import type { Step } from '#main/store/history.ts'
+import type { Project } from '#main/store/project.ts'
+import type { StoredSentence } from '#main/store/sentences.ts'
+import { parserSettings, stageParse, startRun } from './parsing.ts'
+import { changedState, viewOf } from './sentence-states.ts'
+import type { Workspace } from './workspace.ts'
+
+/** The edit is saved first, so that it survives whatever happens to the decoding, which then joins the same step. */
+export async function editSentence(workspace: Workspace, id: number, edit: Edit): Promise<EditResult> {
+  const { project } = workspace
+  const { sentences, history, vocabularies } = project
+  const before = sentences.get(id)
+  const willDecode = workspace.settings.current.preferences.decodeAfterEdits && callsForDecoding(before.worksheet, edit)
+  const worksheet = applyEdit(before.worksheet, edit, willDecode)
+  const isAccepted = edit.kind === 'pin' && edit.word === undefined && statusOf(worksheet) === 'annotated'
+  const isNews = isAccepted && (before.review.status !== 'checked' || before.review.rival !== undefined)
+  if (!isNews && JSON.stringify(worksheet) === JSON.stringify(before.worksheet))
+    return resultOf(project, before, before)
+
+  const entry = history.record(
+    describeEdit(edit, before.worksheet.annotation),
+    { treebank: before.treebank, sentence: id },
+    (step) => {
+      step.setSentence(
+        id,
+        changedState(workspace, before, worksheet, isAccepted ? { status: 'checked', rival: undefined } : {}),
+      )
+      const old = wordsOf(before.worksheet.annotation)
+      const changed = wordsOf(worksheet.annotation).filter(
+        (word, at) => JSON.stringify(word) !== JSON.stringify(old[at]),
+      )
+      vocabularies.note(before.treebank, changed)
+    },
+  )
+  const edited = sentences.get(id)
+  try {
+    if (willDecode) history.extend(entry, await decode(workspace, edited))
+  } catch (error) {
+    if (!(error instanceof UserError)) throw error
+    return { ...resultOf(project, edited, edited), decodingProblem: error.message }
+  }
+  return resultOf(project, edited, sentences.get(id))
+}
+
+export async function parseOneSentence(workspace: Workspace, id: number): Promise<EditResult> {
+  const { project } = workspace
+  const stored = project.sentences.get(id)
+  const place = { treebank: stored.treebank, sentence: id }
+  project.history.record(`parse sentence ${stored.position}`, place, await decode(workspace, stored))
+  return resultOf(project, stored, project.sentences.get(id))
+}
+
+/** Parses one sentence, and returns the change that shows the result. */
+async function decode({ project, interactive }: Workspace, stored: StoredSentence): Promise<(step: Step) => void> {
+  const { settings } = project.treebanks.get(stored.treebank)
+  const [parsed] = await interactive.run('parse', {
+    settings: parserSettings(settings),
+    requests: [parseRequestOf(stored.worksheet)],
+  })
+  return (step) => {
+    step.setSentence(
+      stored.id,
+      stageParse(project, startRun(project, settings), stored, stored.worksheet, parsed).after,
+    )
+    project.vocabularies.note(stored.treebank, wordsOf(parsed.sentence))
+  }
+}
+
+function resultOf(project: Project, before: StoredSentence, after: StoredSentence): EditResult {
+  const [from, to] = [before, after].map(({ worksheet }) => headsOf(wordsOf(shownSentence(worksheet))))
+  const moved = from.flatMap((head, word) => (head !== NO_HEAD && head !== to[word] ? [{ word, from: head }] : []))
+  return { sentence: viewOf(project, after), moved, decodingProblem: null }
+}

@@ -1,0 +1,21 @@
+import type { TrainingRun } from '#shared/api/review-views.ts'
+import type { Database } from './database.ts'
+
+/** The runs of training on each treebank's checked sentences. */
+export class Trainings {
+  readonly #db: Database
+
+  constructor(db: Database) {
+    this.#db = db
+  }
+
+  of(treebank: number): TrainingRun[] {
+    return this.#db
+      .column<string>('SELECT run FROM trainings WHERE treebank_id = ? ORDER BY id', treebank)
+      .map((run) => JSON.parse(run) as TrainingRun)
+  }
+
+  add(treebank: number, run: TrainingRun): void {
+    this.#db.run('INSERT INTO trainings (treebank_id, run) VALUES (?, ?)', treebank, JSON.stringify(run))
+  }
+}

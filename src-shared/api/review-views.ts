@@ -1,0 +1,121 @@
+import { z } from 'zod'
+import type { Agreement } from '../treebank/review/agreement.ts'
+import type { ReviewStatus } from '../treebank/review/review.ts'
+import type { Link, Tags } from '../treebank/review/usage.ts'
+import type { VariationKind } from '../treebank/review/variation.ts'
+import type { KeyCount } from '../treebank/search/counting.ts'
+import type { Sentence } from '../treebank/sentence.ts'
+import type { Problem } from '../treebank/validation/problem.ts'
+import type { Finding } from './views.ts'
+
+// What searching, checking, reviewing and comparing send to the window.
+
+export interface SearchResult {
+  readonly matches: number
+  readonly sentences: number
+  /** The commonest, and how many different values there are in all. */
+  readonly counts: readonly KeyCount[]
+  readonly distinct: number
+}
+
+export interface RewritePreview {
+  readonly changed: number
+  /** Sentences that a rule matched but would damage. */
+  readonly refused: number
+}
+
+/** One sentence after the rules, or why they leave it alone. Null if they do not touch it. */
+export type Rewritten = { readonly sentence: Sentence } | { readonly refusal: string } | null
+
+export interface RuleCount extends Pick<Problem, 'rule' | 'level' | 'severity' | 'message'> {
+  readonly count: number
+}
+
+export interface Scores {
+  readonly upos: number
+  readonly uas: number
+  readonly las: number
+}
+
+export interface TrainingRun {
+  readonly createdAt: string
+  readonly model: string
+  readonly sentences: number
+  readonly heldOut: number
+  /** On the sentences held out: of the new model, and of the one that was in use. */
+  readonly scores: Scores
+  readonly baseline: Scores | null
+}
+
+export interface Progress {
+  readonly shares: readonly {
+    readonly status: ReviewStatus
+    readonly annotator: string
+    readonly sentences: number
+    readonly words: number
+  }[]
+  readonly runs: readonly TrainingRun[]
+}
+
+/** One way to annotate something, how often it is taken, and the first places. */
+export interface Usage<Value> {
+  readonly value: Value
+  readonly count: number
+  readonly findings: readonly Finding[]
+}
+
+export interface WordUsage {
+  readonly tags: readonly Usage<Tags>[]
+  /** Between the word and its head. */
+  readonly links: readonly Usage<Link>[]
+  /** False if the word is so common that only its first uses were counted. */
+  readonly isComplete: boolean
+}
+
+export interface Inconsistencies {
+  readonly total: number
+  readonly cases: readonly {
+    readonly kind: VariationKind
+    readonly context: string
+    readonly variants: readonly Usage<string>[]
+  }[]
+}
+
+/** What a treebank can be compared with. `annotation` is its own, without what parsers proposed. */
+export const otherVersionSchema = z.discriminatedUnion('kind', [
+  z.object({ kind: z.literal('treebank'), treebank: z.int() }),
+  z.object({ kind: z.literal('model'), model: z.string().min(1) }),
+  z.object({ kind: z.literal('annotation') }),
+])
+export type OtherVersion = z.infer<typeof otherVersionSchema>
+
+export interface Comparison extends Agreement {
+  /** The treebank's sentences that the other version lacks. */
+  readonly unpaired: number
+}
+
+/**
+ * How a sentence stands between a treebank and its file: `theirs` and `mine` say where it was changed, `added` and
+ * `removed` what the file did, and `deleted` that it was deleted here.
+ */
+export const MERGE_OUTCOMES = ['same', 'theirs', 'added', 'removed', 'conflict', 'mine', 'deleted'] as const
+export type MergeOutcome = (typeof MERGE_OUTCOMES)[number]
+
+export interface MergePreview {
+  readonly treebank: number
+  readonly counts: Record<MergeOutcome, number>
+  /** The first of the file's changes. */
+  readonly changes: readonly {
+    readonly outcome: MergeOutcome
+    readonly text: string
+    readonly removed: readonly string[]
+    readonly added: readonly string[]
+  }[]
+}
+
+export interface LinkStatus {
+  readonly isChangedOutside: boolean
+  readonly hasUnwrittenSteps: boolean
+  /** Why the files cannot be found. */
+  readonly problem: string | null
+}
