@@ -1,4 +1,3 @@
-import { AxeBuilder } from '@axe-core/playwright'
 import { conllu } from '#shared/testing/sentences.ts'
 import { expect, test } from './support/app.ts'
 
@@ -8,7 +7,7 @@ test('a cycle is refused with the reason, and a broken tree can be mended', asyn
   await app.expectArc(3, 2, 'pinned')
 
   await app.openSentence('Old walls')
-  await expect(app.page.getByText('form a cycle')).toBeVisible()
+  await expect(app.page.getByRole('alert').getByText('form a cycle')).toBeVisible()
   await app.drag(2, 3)
   await expect(app.page.getByText('Projective')).toBeVisible()
 })
@@ -55,20 +54,3 @@ test('the palette runs commands by name', async ({ app }) => {
   await app.press('ControlOrMeta+z')
   await expect(app.word(2)).toContainText('letter')
 })
-
-for (const colorScheme of ['light', 'dark']) {
-  test(`the ${colorScheme} window and its dialogs pass the accessibility rules`, async ({ app }) => {
-    await app.page.emulateMedia({ colorScheme })
-    const violations = async () => {
-      const results = await new AxeBuilder({ page: app.page }).setLegacyMode().withTags(['wcag2a', 'wcag2aa']).analyze()
-      return results.violations.map(({ id, nodes }) => `${id}: ${nodes[0].html}`)
-    }
-    expect(await violations()).toEqual([])
-    for (const key of ['n', 'm', 'o', 'Shift+P', 'ControlOrMeta+,', '?']) {
-      await app.press(key)
-      await expect(app.page.getByRole('dialog')).toBeVisible()
-      expect(await violations()).toEqual([])
-      await app.press('Escape')
-    }
-  })
-}

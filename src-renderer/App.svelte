@@ -1,15 +1,13 @@
 <script lang="ts">
   import { Pane, PaneGroup, PaneResizer } from 'paneforge'
   import { onMount } from 'svelte'
-  import Details from './details/Details.svelte'
   import Dialogs from './dialogs/Dialogs.svelte'
-  import Editor from './editor/Editor.svelte'
+  import TreebankView from './editor/TreebankView.svelte'
   import EmptyView from './frame/EmptyView.svelte'
   import StatusBar from './frame/StatusBar.svelte'
   import Toolbar from './frame/Toolbar.svelte'
   import { shell } from './shell/api.ts'
   import Sidebar from './sidebar/Sidebar.svelte'
-  import { editor } from './state/editor.svelte.ts'
   import { handleKey, handleMenuCommand } from './state/keyboard.ts'
   import { attempt } from './state/notices.svelte.ts'
   import { session } from './state/session.svelte.ts'
@@ -42,13 +40,7 @@
           {#if workbench.isShowing}
             <Workbench />
           {:else}
-            <PaneGroup direction="horizontal" autoSaveId="editor-panes">
-              <Pane minSize={40}>
-                {#if editor.sentence}<Editor sentence={editor.sentence} />{:else}<EmptyView />{/if}
-              </Pane>
-              <PaneResizer class="resizer" aria-label="Resize the details" />
-              <Pane defaultSize={25} minSize={16}><Details /></Pane>
-            </PaneGroup>
+            <TreebankView />
           {/if}
         </Pane>
       </PaneGroup>

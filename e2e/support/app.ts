@@ -1,4 +1,5 @@
 import { readFileSync, writeFileSync } from 'node:fs'
+import { AxeBuilder } from '@axe-core/playwright'
 import { expect, test as base } from '@playwright/test'
 import { startBrowserShell, startDesktopShell } from './shells.ts'
 
@@ -34,6 +35,7 @@ class App {
   button = (name) => this.page.getByRole('button', { name, exact: typeof name === 'string' })
   word = (position) => this.page.locator(`#word-${position}`)
   arc = (head, dependent) => this.page.locator(`[data-arc="${head}-${dependent}"]`)
+  rows = () => this.page.getByRole('group', { name: 'Sentences' }).getByRole('button')
   label = (dependent) => this.page.locator(`[data-label="${dependent}"]`)
 
   async expectArc(head, dependent, kind) {
@@ -59,6 +61,22 @@ class App {
     await expect(this.page.locator('input[role=combobox]')).toBeFocused()
     await this.page.keyboard.type(typed)
     await this.press('Enter')
+  }
+
+  /** Waits for the field that has the keyboard, and replaces what it holds. */
+  async typeInto(name, text, ...keys) {
+    await expect(this.page.getByLabel(name, { exact: true }).and(this.page.locator(':focus'))).toBeVisible()
+    await this.press('ControlOrMeta+a')
+    await this.page.keyboard.insertText(text)
+    await this.press(...keys)
+  }
+
+  async expectAccessible() {
+    const { violations } = await new AxeBuilder({ page: this.page })
+      .setLegacyMode()
+      .withTags(['wcag2a', 'wcag2aa'])
+      .analyze()
+    expect(violations.map(({ id, nodes }) => `${id}: ${nodes[0].html}`)).toEqual([])
   }
 
   async paste(text) {

@@ -1,11 +1,11 @@
 import { mkdirSync } from 'node:fs'
 import { join, resolve } from 'node:path'
-import { app, BrowserWindow, dialog, Menu } from 'electron'
+import { app, BrowserWindow, dialog } from 'electron'
 import { PROJECT_EXTENSION } from '#shared/api/views.ts'
 import { messageOf } from '#shared/errors.ts'
 import { userFolder } from '#main/io/installation.ts'
 import { Application } from '#main/services/application.ts'
-import { buildMenu } from './menu.ts'
+import { keepMenu } from './menu.ts'
 import { registerPageScheme, servePage } from './page.ts'
 import { startUtilitySolver } from './start-utility-solver.ts'
 import { openWindow } from './window.ts'
@@ -43,7 +43,7 @@ async function run(): Promise<void> {
     event.preventDefault()
     void started.close().finally(() => app.exit())
   })
-  Menu.setApplicationMenu(buildMenu(await openWindow(started)))
+  keepMenu(await openWindow(started), started)
 }
 
 // Chromium's caches go below Espalier's own folder, and the lock on a single instance with them.

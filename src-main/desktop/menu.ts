@@ -1,6 +1,7 @@
 import { Menu, type BrowserWindow, type MenuItemConstructorOptions } from 'electron'
-import { COMMANDS, MENUS } from '#shared/api/commands.ts'
+import { COMMAND_IDS, COMMANDS, keysOf, MENUS, type KeyBindings } from '#shared/api/commands.ts'
 import { CHANNELS } from '#shared/api/desktop-channels.ts'
+import type { Application } from '#main/services/application.ts'
 
 const IS_MAC = process.platform === 'darwin'
 
@@ -10,20 +11,34 @@ const NATIVE_ITEMS: Partial<Record<(typeof MENUS)[number], MenuItemConstructorOp
   View: [{ type: 'separator' }, { role: 'togglefullscreen' }],
 }
 
-export function buildMenu(window: BrowserWindow): Electron.Menu {
+/** Sets the menu, and again whenever the user changes a key. */
+export function keepMenu(window: BrowserWindow, application: Application): void {
+  let shown: string | undefined
+  const update = (): void => {
+    const { keys = {} } = application.preferences
+    if (JSON.stringify(keys) === shown) return
+    shown = JSON.stringify(keys)
+    Menu.setApplicationMenu(buildMenu(window, keys))
+  }
+  update()
+  window.once('closed', application.listen(update))
+}
+
+function buildMenu(window: BrowserWindow, bindings: KeyBindings): Electron.Menu {
   const menus = MENUS.map((label): MenuItemConstructorOptions => {
-    const items = Object.entries(COMMANDS)
-      .filter(([, { menu }]) => menu === label)
-      .map(([id, { title, keys, menu }]): MenuItemConstructorOptions => ({
-        label: title,
-        // The page handles all keys. macOS registers accelerators regardless, so bare keys, which would get in the way
-        // of typing, are not given; nor are those that the Grammar menu shares with the File menu.
-        accelerator:
-          keys[0].startsWith('Mod+') && menu !== 'Grammar' ? keys[0].replace('Mod', 'CommandOrControl') : undefined,
-        registerAccelerator: false,
-        click: () => window.webContents.send(CHANNELS.menu, id),
-      }))
+    const items = COMMAND_IDS.filter((id) => COMMANDS[id].menu === label).map((id): MenuItemConstructorOptions => ({
+      label: COMMANDS[id].title,
+      // The page handles all keys. macOS registers accelerators regardless, so bare keys, which would get in the way
+      // of typing, are not given; nor are those that the Grammar menu shares with the File menu.
+      accelerator: label === 'Grammar' ? undefined : acceleratorOf(keysOf(id, bindings)),
+      registerAccelerator: false,
+      click: () => window.webContents.send(CHANNELS.menu, id),
+    }))
     return { label, submenu: [...items, ...(NATIVE_ITEMS[label] ?? [])] }
   })
   return Menu.buildFromTemplate(IS_MAC ? [{ role: 'appMenu' }, ...menus, { role: 'windowMenu' }] : menus)
+}
+
+function acceleratorOf(keys: readonly string[]): string | undefined {
+  return keys.find((key) => /^Mod\+(\w+\+)*[A-Z\d,]$/.test(key))?.replace('Mod', 'CommandOrControl')
 }

@@ -2,6 +2,7 @@ import { createBirpc } from 'birpc'
 import { z } from 'zod'
 import {
   inputSchemas,
+  type AppEvent,
   type Failure,
   type Handlers,
   type Method,
@@ -9,6 +10,7 @@ import {
   type ServiceEnd,
   type WindowEnd,
 } from '#shared/api/contract.ts'
+import type { Preferences } from '#shared/api/views.ts'
 import { messageOf, UserError } from '#shared/errors.ts'
 import { userFolder } from '#main/io/installation.ts'
 import type { StartSolver } from '#main/jobs/messages.ts'
@@ -83,6 +85,15 @@ export class Application {
     }
   }
 
+  get preferences(): Preferences {
+    return this.#workspace.settings.current.preferences
+  }
+
+  /** Returns the way to stop listening. */
+  listen(listener: (event: AppEvent) => void): () => void {
+    return this.#workspace.listen(listener)
+  }
+
   /** Serves a window until the returned function is called. */
   connect(channel: MessageChannel): () => void {
     const rpc = createBirpc<WindowEnd, ServiceEnd>(
@@ -93,7 +104,7 @@ export class Application {
         eventNames: ['notify'],
       },
     )
-    const stopListening = this.#workspace.listen((event) => void rpc.notify(event))
+    const stopListening = this.listen((event) => void rpc.notify(event))
     return () => {
       stopListening()
       rpc.$close()

@@ -1,7 +1,6 @@
 <script lang="ts">
   import { Ban, Pin, PinOff, RotateCcw, X } from '@lucide/svelte'
   import type { CommandId } from '#shared/api/commands.ts'
-  import { isBlank } from '#shared/treebank/sentence.ts'
   import { nameOf, NO_HEAD } from '#shared/treebank/tree.ts'
   import { counted } from '#shared/wording.ts'
   import { focusTree } from '../state/actions.ts'
@@ -11,13 +10,16 @@
   import Field from './Field.svelte'
   import NextHeads from './NextHeads.svelte'
   import SentenceFacts from './SentenceFacts.svelte'
+  import SentenceReview from './SentenceReview.svelte'
+  import WordRemarks from './WordRemarks.svelte'
 
   const FIELDS: [PickedColumn, CommandId][] = [
-    ['deprel', 'chooseRelation'],
     ['upos', 'chooseUpos'],
     ['xpos', 'chooseXpos'],
     ['lemma', 'chooseLemma'],
     ['feats', 'chooseFeats'],
+    ['deps', 'chooseDeps'],
+    ['misc', 'chooseMisc'],
   ]
   const ORIGINS = {
     pinned: 'Pinned: the parser leaves this arc alone.',
@@ -26,10 +28,10 @@
     none: 'No head yet.',
   }
 
-  const { sentence, word, selected } = $derived(editor)
+  const { sentence, node, word, selected } = $derived(editor)
   const origin = $derived(editor.origins[selected - 1])
   const head = $derived(editor.heads[selected])
-  const blocks = $derived(editor.yields?.blocksOf(selected))
+  const blocks = $derived(word && editor.yields?.blocksOf(selected))
   const forbidden = $derived(
     sentence?.worksheet.marks.forbidden.filter(([, dependent]) => dependent === selected) ?? [],
   )
@@ -41,51 +43,56 @@
 </script>
 
 <aside aria-label="Details">
-  {#if sentence && word}
+  {#if sentence}<section><SentenceReview {sentence} /></section>{/if}
+  {#if sentence && node}
     <section>
-      <h2><bdi>{word.form}</bdi> <small>word {selected}</small></h2>
+      <h2><bdi>{node.form}</bdi> <small>{word ? 'word' : 'empty node'} {node.id}</small></h2>
       <div class="fields">
-        <Field name="Head" value={head === NO_HEAD ? word.head : nameOf(editor.words, head)} command="chooseHead" />
+        {#if word}
+          <Field name="Head" value={head === NO_HEAD ? word.head : nameOf(editor.words, head)} command="chooseHead" />
+          <Field name={COLUMN_NAMES.deprel} value={word.deprel} command="chooseRelation" />
+        {/if}
         {#each FIELDS as [column, command] (column)}
-          <Field name={COLUMN_NAMES[column]} value={word[column]} {command} />
+          <Field name={COLUMN_NAMES[column]} value={node[column]} {command} />
         {/each}
-        {#if !isBlank(word.deps)}<Field name="Enhanced" value={word.deps} />{/if}
-        {#if !isBlank(word.misc)}<Field name="Misc" value={word.misc} />{/if}
         {#if blocks}
           {@const spans = blocks.map(([first, last]) => (first === last ? first : `${first}–${last}`)).join(', ')}
           <Field name="Yield" value={blocks.length > 1 ? `${spans} (${counted(blocks.length - 1, 'gap')})` : spans} />
         {/if}
       </div>
-      <small>{ORIGINS[origin]}</small>
-      <div class="row buttons">
-        <CommandButton
-          command="togglePin"
-          icon={origin === 'pinned' ? PinOff : Pin}
-          label={origin === 'pinned' ? 'Free' : 'Pin'}
-          look="outlined"
-        />
-        <CommandButton command="forbidArc" icon={Ban} label="Forbid" look="outlined" />
-        {#if sentence.worksheet.marks.superseded.includes(selected)}
-          <button
-            class="outlined"
-            title="Go back to the annotated arc"
-            onclick={() => edit({ kind: 'restore', word: selected })}
-          >
-            <RotateCcw size={15} aria-hidden="true" />Restore
-          </button>
-        {/if}
-        {#each forbidden as [other] (other)}
-          <button
-            class="outlined"
-            title="Allow this head again"
-            onclick={() => edit({ kind: 'allow', word: selected, head: other })}
-          >
-            not {nameOf(editor.words, other)}<X size={13} aria-hidden="true" />
-          </button>
-        {/each}
-      </div>
+      <WordRemarks {node} />
+      {#if word}
+        <small>{ORIGINS[origin]}</small>
+        <div class="row buttons">
+          <CommandButton
+            command="togglePin"
+            icon={origin === 'pinned' ? PinOff : Pin}
+            label={origin === 'pinned' ? 'Free' : 'Pin'}
+            look="outlined"
+          />
+          <CommandButton command="forbidArc" icon={Ban} label="Forbid" look="outlined" />
+          {#if sentence.worksheet.marks.superseded.includes(selected)}
+            <button
+              class="outlined"
+              title="Go back to the annotated arc"
+              onclick={() => edit({ kind: 'restore', word: selected })}
+            >
+              <RotateCcw size={15} aria-hidden="true" />Restore
+            </button>
+          {/if}
+          {#each forbidden as [other] (other)}
+            <button
+              class="outlined"
+              title="Allow this head again"
+              onclick={() => edit({ kind: 'allow', word: selected, head: other })}
+            >
+              not {nameOf(editor.words, other)}<X size={13} aria-hidden="true" />
+            </button>
+          {/each}
+        </div>
+      {/if}
     </section>
-    <section><NextHeads {sentence} /></section>
+    {#if word}<section><NextHeads {sentence} /></section>{/if}
   {/if}
   {#if sentence}<section><SentenceFacts {sentence} /></section>{/if}
 </aside>
@@ -100,7 +107,7 @@
     display: grid;
     grid-template-columns: minmax(0, 1fr);
     gap: 6px;
-    padding: 12px 14px;
+    padding: 10px 14px;
   }
   section + section {
     border-top: 1px solid var(--line);

@@ -1,6 +1,7 @@
 <script lang="ts">
-  import { COMMANDS, type CommandId } from '#shared/api/commands.ts'
+  import type { CommandId } from '#shared/api/commands.ts'
   import { focusTree, perform } from '../state/actions.ts'
+  import { keyLabel } from '../state/bindings.ts'
 
   /** A field with a command can be changed. */
   const { name, value, command }: { name: string; value: string; command?: CommandId } = $props()
@@ -13,12 +14,12 @@
 
 {#snippet content()}
   <span class="faint">{name}</span>
-  <span class="value">{value.length > 1 ? value.replaceAll('|', '\n') : value}</span>
+  <span class="value" dir="ltr">{value.length > 1 ? value.replaceAll('|', '\n') : value}</span>
 {/snippet}
 
 {#if command}
   <button class="field" onclick={() => change(command)}>
-    {@render content()}<kbd>{COMMANDS[command].keys[0]}</kbd>
+    {@render content()}{#if keyLabel(command)}<kbd>{keyLabel(command).replace('Shift+', '⇧')}</kbd>{/if}
   </button>
 {:else}
   <div class="field">{@render content()}</div>
@@ -31,7 +32,7 @@
     align-items: baseline;
     gap: 6px;
     width: 100%;
-    padding: 3px 6px;
+    padding: 2px 6px;
     border: 0;
   }
   .value {
@@ -39,8 +40,8 @@
     overflow-wrap: anywhere;
   }
   kbd {
-    width: 20px;
-    padding: 0;
+    min-width: 20px;
+    padding: 0 2px;
     text-align: center;
   }
 </style>

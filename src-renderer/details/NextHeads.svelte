@@ -13,13 +13,18 @@
 
   const COUNT = 5
   const ranking = new Query(() => {
-    const asked = { sentence, settings: session.settingsKey, word: editor.selected }
+    const asked = { sentence, settings: session.settingsKey, word: editor.selected, length: editor.words.length }
     return async () => ({
       ...asked,
       trees: await call('sentences.nextBestHeads', { sentence: asked.sentence.id, word: asked.word, count: COUNT }),
     })
   })
-  const answer = $derived(ranking.answer?.sentence.id === sentence.id ? ranking.answer : undefined)
+  // The last answer stays in view while the next is found, as long as it is about the same words.
+  const answer = $derived(
+    ranking.answer?.sentence.id === sentence.id && ranking.answer.length === editor.words.length
+      ? ranking.answer
+      : undefined,
+  )
 
   function show({ heads, relations, cost }: RankedTree, word: number): void {
     const others = heads.filter((head, at) => at > 0 && at !== word && head !== editor.heads[at]).length

@@ -1,18 +1,16 @@
 <script lang="ts">
   import type { SentenceView } from '#shared/api/views.ts'
   import { describeConstraints } from '#shared/decoding/constraints.ts'
-  import { isEmptyNode, isRange } from '#shared/treebank/sentence.ts'
   import { editor } from '../state/editor.svelte.ts'
   import { modelName } from '../ui/model-name.ts'
 
   const { sentence }: { sentence: SentenceView } = $props()
 
-  const { comments, rows } = $derived(sentence.worksheet.annotation)
-  const notes = $derived([
-    ...comments.filter((comment) => !/^#\s*(text|sent_id)\s*=/.test(comment)).map((comment) => comment.slice(1).trim()),
-    ...rows.filter(isRange).map(({ id, form }) => `Multiword token ${id}: ${form}`),
-    ...rows.filter(isEmptyNode).map(({ id, form }) => `Empty node ${id}: ${form}`),
-  ])
+  const notes = $derived(
+    sentence.worksheet.annotation.comments
+      .filter((comment) => !/^#\s*(text|sent_id)\s*=/.test(comment))
+      .map((comment) => comment.slice(1).trim()),
+  )
   const count = (origin: string): number => editor.origins.filter((other) => other === origin).length
 </script>
 

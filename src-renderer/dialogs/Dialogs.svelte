@@ -1,32 +1,46 @@
 <script lang="ts">
   import Overview from '../overview/Overview.svelte'
-  import { layout } from '../state/layout.svelte.ts'
+  import { layout, type TreebankDialog } from '../state/layout.svelte.ts'
   import { session } from '../state/session.svelte.ts'
+  import ExportSelection from './ExportSelection.svelte'
+  import KeySheet from './KeySheet.svelte'
+  import MergeChanges from './MergeChanges.svelte'
   import Models from './Models.svelte'
   import NamePrompt from './NamePrompt.svelte'
   import Palette from './Palette.svelte'
   import ParseTreebank from './ParseTreebank.svelte'
   import PasteText from './PasteText.svelte'
-  import ProjectBrowser from './ProjectBrowser.svelte'
+  import PathBrowser from './PathBrowser.svelte'
   import RecentProjects from './RecentProjects.svelte'
+  import SavePicture from './SavePicture.svelte'
+  import Standard from './Standard.svelte'
   import TreebankSettings from './TreebankSettings.svelte'
+
+  const OF_TREEBANK = {
+    parse: ParseTreebank,
+    settings: TreebankSettings,
+    standard: Standard,
+    overview: Overview,
+    export: ExportSelection,
+  } satisfies Record<TreebankDialog, unknown>
 
   const { dialog } = $derived(layout)
   const { treebank } = $derived(session)
+  const OfTreebank = $derived(Object.entries(OF_TREEBANK).find(([name]) => name === dialog)?.[1])
 
   $effect(() => {
-    if (treebank === undefined && (dialog === 'parse' || dialog === 'settings' || dialog === 'overview'))
-      layout.dialog = undefined
+    if (treebank === undefined && OfTreebank) layout.dialog = undefined
   })
 </script>
 
 {#if dialog === 'palette'}<Palette />
+{:else if dialog === 'keys'}<KeySheet />
 {:else if dialog === 'paste'}<PasteText />
 {:else if dialog === 'name' && layout.nameRequest}<NamePrompt request={layout.nameRequest} />
+{:else if dialog === 'path' && layout.pathRequest}<PathBrowser request={layout.pathRequest} />
+{:else if dialog === 'merge' && layout.mergeRequest}<MergeChanges request={layout.mergeRequest} />
+{:else if dialog === 'picture'}<SavePicture />
 {:else if dialog === 'models'}<Models />
 {:else if dialog === 'recent'}<RecentProjects />
-{:else if dialog === 'newProject' || dialog === 'openProject'}<ProjectBrowser isNew={dialog === 'newProject'} />
-{:else if treebank && dialog === 'parse'}<ParseTreebank {treebank} />
-{:else if treebank && dialog === 'settings'}<TreebankSettings {treebank} />
-{:else if treebank && dialog === 'overview'}<Overview {treebank} />
+{:else if treebank && OfTreebank}<OfTreebank {treebank} />
 {/if}

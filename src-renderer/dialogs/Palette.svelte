@@ -1,22 +1,20 @@
 <script lang="ts">
   import { flushSync } from 'svelte'
-  import { COMMANDS, type CommandId } from '#shared/api/commands.ts'
+  import { COMMAND_IDS, COMMANDS, type CommandId } from '#shared/api/commands.ts'
   import { isAvailable, perform } from '../state/actions.ts'
+  import { keyLabel } from '../state/bindings.ts'
   import { layout } from '../state/layout.svelte.ts'
   import Dialog from '../ui/Dialog.svelte'
-  import { chordLabel } from '../ui/keys.ts'
   import Picker from '../ui/Picker.svelte'
 
-  const choices = (Object.keys(COMMANDS) as CommandId[])
-    .filter((id) => id !== 'palette' && isAvailable(id))
-    .map((id) => {
-      const { menu, title, keys } = COMMANDS[id]
-      return {
-        value: id,
-        label: menu === 'Word' || menu === 'Node' ? `${menu}: ${title.toLowerCase()}` : title,
-        note: chordLabel(keys[0]),
-      }
-    })
+  const choices = COMMAND_IDS.filter((id) => id !== 'palette' && isAvailable(id)).map((id) => {
+    const { menu, title } = COMMANDS[id]
+    return {
+      value: id,
+      label: menu === 'Word' || menu === 'Node' ? `${menu}: ${title[0].toLowerCase()}${title.slice(1)}` : title,
+      note: keyLabel(id),
+    }
+  })
 
   function onpick(id: string): void {
     // The page behind a dialog cannot take the focus, which some commands need.

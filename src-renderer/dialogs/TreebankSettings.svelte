@@ -1,5 +1,6 @@
 <script lang="ts">
   import { untrack } from 'svelte'
+  import type { CommandId } from '#shared/api/commands.ts'
   import type { TreebankSummary } from '#shared/api/views.ts'
   import { call } from '../shell/api.ts'
   import { perform } from '../state/actions.ts'
@@ -22,9 +23,15 @@
     await call('treebanks.update', { treebank: id, name: form.name, settings: { model: form.model, constraints } })
   }
 
-  function remove(): void {
+  const others = $derived<Record<string, CommandId>>({
+    'Validation…': 'chooseStandard',
+    ...(treebank.link ? { Unlink: 'unlinkTreebank' } : { 'Link to files…': 'linkTreebank' }),
+    'Remove this treebank': 'removeTreebank',
+  })
+
+  function leaveFor(command: CommandId): void {
     layout.dialog = undefined
-    perform('removeTreebank')
+    perform(command)
   }
 </script>
 
@@ -47,5 +54,10 @@
       derive.
     </small>
   </label>
-  <div><button type="button" class="outlined" onclick={remove}>Remove this treebank</button></div>
+  {#if treebank.link}<small class="clipped" title={treebank.link}>Linked to {treebank.link}</small>{/if}
+  <div class="row">
+    {#each Object.entries(others) as [label, command] (label)}
+      <button type="button" class="outlined" onclick={() => leaveFor(command)}>{label}</button>
+    {/each}
+  </div>
 </Dialog>

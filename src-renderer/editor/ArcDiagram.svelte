@@ -1,22 +1,29 @@
 <script lang="ts">
   import { untrack } from 'svelte'
-  import { isBlank, type Position } from '#shared/treebank/sentence.ts'
-  import { nameOf, NO_HEAD, ROOT } from '#shared/treebank/tree.ts'
+  import { LEVEL_HEIGHT } from '#shared/treebank/arc-layout.ts'
+  import type { Slot } from '#shared/treebank/diagram.ts'
+  import { isDisputed } from '#shared/treebank/review/confidence.ts'
+  import { arcsDiffer } from '#shared/treebank/review/differences.ts'
+  import type { Position } from '#shared/treebank/sentence.ts'
+  import { ROOT } from '#shared/treebank/tree.ts'
   import type { Worksheet } from '#shared/treebank/worksheet.ts'
   import { Yields } from '#shared/treebank/yields.ts'
   import { editor } from '../state/editor.svelte.ts'
+  import { insights } from '../state/insights.svelte.ts'
   import { layout } from '../state/layout.svelte.ts'
-  import { LEVEL_HEIGHT } from '#shared/treebank/arc-layout.ts'
+  import { takeTheirs } from '../state/review-actions.ts'
   import ArcShape from './ArcShape.svelte'
   import CellPicker from './CellPicker.svelte'
   import { WordDrag } from './drag.svelte.ts'
-  import { FORM_SIZE, LABEL_SIZE, shortened } from './measure-text.ts'
-  import { sceneOf } from './scene.ts'
+  import { LABEL_SIZE } from './measure-text.ts'
+  import Multiwords from './Multiwords.svelte'
+  import NodeShape, { NODE_HEIGHT } from './NodeShape.svelte'
+  import { sceneOf, type SceneArc } from './scene.ts'
   import YieldBands from './YieldBands.svelte'
 
   const { worksheet, atFault }: { worksheet: Worksheet; atFault: readonly Position[] } = $props()
 
-  const WORD_HEIGHT = 56
+  const MULTIWORD_HEIGHT = 20
   const BANDS_HEIGHT = 18
   const ROOT_ZONE = 34
   const SCROLL_MARGIN = 140
@@ -26,20 +33,22 @@
   let svg = $state<SVGSVGElement>()
   let viewWidth = $state(0)
   let viewHeight = $state(0)
-  let hovered = $state<Position>()
+  let hovered = $state<Slot>()
   const drag = new WordDrag()
 
-  const scene = $derived(sceneOf(worksheet, editor.words, editor.moved, editor.preview))
-  const faulty = $derived(editor.preview ? (editor.preview.atFault ?? []) : atFault)
-  const yields = $derived(editor.preview ? new Yields(editor.preview.heads) : editor.yields)
+  const { diagram, moved, preview, mode } = $derived(editor)
+  const scene = $derived(sceneOf({ worksheet, diagram, moved, preview, differences: insights.differences }))
+  const faulty = $derived(preview ? (preview.atFault ?? []) : atFault)
+  const yields = $derived(preview ? new Yields(preview.heads) : editor.yields)
   const tops = $derived.by(() => {
-    if (hovered !== undefined && hovered <= editor.words.length) return [hovered]
-    if (editor.preview) return faulty
-    return editor.spotlight.length > 0 ? editor.spotlight : [editor.selected]
+    if (hovered !== undefined && diagram.slots.includes(hovered)) return [diagram.slots.indexOf(hovered)]
+    if (preview) return faulty
+    return editor.spotlight.length > 0 ? editor.spotlight : editor.word ? [editor.selected] : []
   })
 
+  const wordsHeight = $derived(NODE_HEIGHT + (diagram.multiwords.length > 0 ? MULTIWORD_HEIGHT : 0))
   const arcsAbove = $derived(Math.max(LEVEL_HEIGHT, ...scene.above.map(({ height }) => height)) + ROOT_ZONE + 14)
-  const underWords = $derived(WORD_HEIGHT + BANDS_HEIGHT + Math.max(0, ...scene.below.map(({ height }) => height)) + 16)
+  const underWords = $derived(wordsHeight + BANDS_HEIGHT + Math.max(0, ...scene.below.map(({ height }) => height)) + 16)
   const scale = $derived.by(() => {
     const fitting = Math.min((viewWidth - 1) / scene.width, viewHeight / (arcsAbove + underWords))
     if (!(fitting > 0)) return layout.zoom
@@ -59,72 +68,85 @@
   })
   /** The head that dropping, or Enter, would choose. */
   const target = $derived.by(() => {
-    if (pointer === undefined) return editor.mode.kind === 'head' ? editor.mode.candidate : undefined
+    if (pointer === undefined) return mode.kind === 'head' ? mode.candidate : undefined
     if (pointer.y < rootZoneY + ROOT_ZONE) return pointer.y > rootZoneY - ROOT_ZONE ? ROOT : undefined
     const nearest = scene.centres.findIndex(
-      (centre, word) => word > 0 && Math.abs(centre - pointer.x) <= scene.widths[word] / 2 + 6,
+      (centre, slot) => slot > 0 && Math.abs(centre - pointer.x) <= scene.widths[slot] / 2 + 6,
     )
-    return nearest > 0 && nearest !== editor.selected && pointer.y < baseline + WORD_HEIGHT + 20 ? nearest : undefined
+    return nearest > 0 && nearest !== editor.slot && pointer.y < baseline + NODE_HEIGHT + 20 ? nearest : undefined
   })
-  const isChoosing = $derived(pointer !== undefined || editor.mode.kind === 'head')
+  const isChoosing = $derived(pointer !== undefined || mode.kind === 'head')
 
   $effect(() => {
-    const word = editor.mode.kind === 'head' && editor.mode.candidate !== ROOT ? editor.mode.candidate : editor.selected
-    if (editor.sentence && viewHeight > 0 && scale > 0) untrack(() => drag.current ?? reveal(word))
+    const slot = mode.kind === 'head' && mode.candidate !== ROOT ? mode.candidate : editor.slot
+    if (editor.sentence && viewHeight > 0 && scale > 0 && underWords > 0) untrack(() => drag.current ?? reveal(slot))
   })
 
-  function reveal(word: Position): void {
+  function reveal(slot: Slot): void {
     if (scroller === undefined) return
-    const x = scene.centres[word] * scale
+    const x = scene.centres[slot] * scale
     const [least, most] = [x + SCROLL_MARGIN - viewWidth, x - SCROLL_MARGIN]
     scroller.scrollLeft = Math.max(least, Math.min(most, scroller.scrollLeft))
-    scroller.scrollTop = Math.max(scroller.scrollTop, (baseline + underWords) * scale - viewHeight)
+    // Where not all fits, the arcs above the words and those below share the room.
+    const roomBelow = Math.min(underWords * scale, Math.max(0.4 * viewHeight, (wordsHeight + BANDS_HEIGHT) * scale))
+    scroller.scrollTop = baseline * scale + roomBelow - viewHeight
   }
 
-  function markedAt({ target: element }: Event, mark: 'word' | 'label'): Position | undefined {
-    const value =
-      element instanceof Element ? element.closest(`[data-${mark}]`)?.getAttribute(`data-${mark}`) : undefined
+  function slotAt({ target: element }: Event): Slot | undefined {
+    const value = element instanceof Element ? element.closest('[data-slot]')?.getAttribute('data-slot') : undefined
     return value ? Number(value) : undefined
   }
 
-  function attach(head: Position): void {
-    void editor.edit({ kind: 'attach', word: editor.selected, head })
-  }
-
   function onpointerdown(event: PointerEvent): void {
-    const word = markedAt(event, 'word') ?? markedAt(event, 'label')
-    if (event.button !== 0 || word === undefined) return
-    if (editor.mode.kind === 'head') return attach(word)
+    const slot = slotAt(event)
+    if (event.button !== 0 || slot === undefined) return
+    if (mode.kind === 'head') {
+      // Or the tree would take the focus back from the picker that an enhanced arc opens.
+      event.preventDefault()
+      return editor.attachTo(slot, mode.isEnhanced)
+    }
     editor.preview = undefined
-    if (word === ROOT) return
-    editor.select(word)
-    drag.press(word, event)
+    if (slot === ROOT) return
+    editor.selectSlot(slot)
+    drag.press(slot, event)
   }
 
-  function onpointerup(): void {
-    if (pointer !== undefined && target !== undefined) attach(target)
+  function onpointerup({ shiftKey }: PointerEvent): void {
+    if (pointer !== undefined && target !== undefined) editor.attachTo(target, shiftKey)
     drag.end()
   }
 
   function onclick(event: MouseEvent): void {
-    if (markedAt(event, 'label') === editor.selected) editor.mode = { kind: 'pick', column: 'deprel' }
-    if (event.detail === 2 && markedAt(event, 'word') === editor.selected)
-      editor.mode = { kind: 'pick', column: 'upos' }
+    if (event.detail === 2 && slotAt(event) === editor.slot) editor.mode = { kind: 'pick', column: 'upos' }
+  }
+
+  function relabel({ dependent }: SceneArc): void {
+    editor.select(dependent)
+    editor.mode = { kind: 'pick', column: 'deprel' }
+  }
+
+  function actionOf({ kind, head, dependent }: SceneArc): (() => void) | undefined {
+    if (kind === 'theirs' && insights.overlay?.kind !== 'rule') {
+      return () => void takeTheirs(insights.differences.find(({ position }) => position === dependent))
+    }
+    if (kind !== 'enhanced') return undefined
+    return () => {
+      editor.selectSlot(dependent)
+      editor.attachTo(head, true)
+    }
+  }
+
+  /** A model's view of an arc that a person made is shown only where a list has led to it. */
+  function probabilityOf({ kind, dependent }: SceneArc): number | undefined {
+    const arc = preview ? undefined : insights.confidence.at(dependent - 1)
+    const isAskedFor = arc && isDisputed(arc) && editor.found.includes(editor.words[dependent - 1].id)
+    return kind === 'proposed' || isAskedFor ? arc?.probability : undefined
   }
 
   /** A wheel with nowhere to go downwards moves along the sentence. */
   function onwheel({ deltaY, deltaX, ctrlKey }: WheelEvent): void {
     if (scroller && !ctrlKey && deltaX === 0 && scroller.scrollHeight <= scroller.clientHeight)
       scroller.scrollLeft += deltaY
-  }
-
-  function describe(word: Position): string {
-    const { upos, deprel } = editor.words[word - 1]
-    const arc =
-      editor.heads[word] === NO_HEAD
-        ? 'no head'
-        : `${deprel} of ${nameOf(editor.words, editor.heads[word])}, ${editor.origins[word - 1]}`
-    return `${nameOf(editor.words, word)}, ${upos}, ${arc}`
   }
 </script>
 
@@ -144,13 +166,13 @@
   role="listbox"
   aria-label="Words of the tree"
   aria-orientation="horizontal"
-  aria-activedescendant="word-{editor.selected}"
+  aria-activedescendant={editor.word ? `word-${editor.selected}` : `empty-${editor.slot}`}
   tabindex="0"
   class:dragging={pointer !== undefined}
   {onpointerdown}
   {onclick}
   {onwheel}
-  onpointerover={(event) => (hovered = markedAt(event, 'word') || undefined)}
+  onpointerover={(event) => (hovered = slotAt(event) || undefined)}
   onpointerleave={() => (hovered = undefined)}
 >
   <svg
@@ -168,24 +190,28 @@
               {part}
               y={baseline - 1}
               direction={-1}
-              isSelected={arc.dependent === editor.selected}
+              isSelected={arc.dependent === editor.selected && editor.word !== undefined}
               isAtFault={faulty.includes(arc.dependent)}
+              isContested={insights.differences.some((pair) => pair.position === arc.dependent && arcsDiffer(pair))}
+              probability={probabilityOf(arc)}
+              onchoose={() => relabel(arc)}
             />
           {/each}
-          {#each scene.below as arc (`${arc.head}-${arc.dependent}`)}
-            <ArcShape {arc} {part} y={baseline + WORD_HEIGHT + BANDS_HEIGHT} direction={1} />
+          {#each scene.below as arc, index (index)}
+            <ArcShape {arc} {part} y={baseline + wordsHeight + BANDS_HEIGHT} direction={1} onchoose={actionOf(arc)} />
           {/each}
         {/each}
-        {#if yields}<YieldBands {scene} {yields} {tops} y={baseline + WORD_HEIGHT + 4} />{/if}
+        <Multiwords {scene} y={baseline + NODE_HEIGHT + 1} />
+        {#if yields}<YieldBands {scene} {yields} {tops} y={baseline + wordsHeight + 4} />{/if}
         {#if isChoosing}
-          {@const from = scene.centres[editor.selected]}
+          {@const from = scene.centres[editor.slot]}
           {@const to =
             target === undefined
               ? pointer
               : target === ROOT
                 ? { x: from, y: rootZoneY + ROOT_ZONE - 8 }
                 : { x: scene.centres[target], y: baseline }}
-          <g class="root-zone" class:target={target === ROOT} data-word={ROOT}>
+          <g class="root-zone" class:target={target === ROOT} data-slot={ROOT}>
             <rect x="8" y={rootZoneY} width={scene.width - 16} height={ROOT_ZONE - 8} rx="6" />
             <text x={from} y={rootZoneY + 17} font-size={LABEL_SIZE}>make it the root (0)</text>
           </g>
@@ -195,38 +221,22 @@
             />{/if}
         {/if}
       </g>
-      {#each editor.words as word, index (index)}
-        {@const position = index + 1}
-        {@const x = scene.centres[position]}
-        <g
-          id="word-{position}"
-          class="word"
-          class:target={target === position}
-          class:fault={faulty.includes(position)}
-          role="option"
-          aria-selected={position === editor.selected}
-          aria-label={describe(position)}
-          data-word={position}
-        >
-          <rect
-            x={x - scene.widths[position] / 2}
-            y={baseline}
-            width={scene.widths[position]}
-            height={WORD_HEIGHT}
-            rx="6"
-          />
-          <text {x} y={baseline + 19} font-size={FORM_SIZE} class="form">{shortened(word.form)}</text>
-          <text {x} y={baseline + 35} font-size={LABEL_SIZE - 1}>
-            {isBlank(word.upos) ? '–' : word.upos}
-          </text>
-          <text {x} y={baseline + 50} font-size="10">{position}</text>
-        </g>
+      {#each diagram.nodes.keys() as index (index)}
+        {@const slot = index + 1}
+        <NodeShape
+          {slot}
+          x={scene.centres[slot]}
+          y={baseline}
+          width={scene.widths[slot]}
+          isTarget={target === slot}
+          isAtFault={faulty.includes(diagram.slots.indexOf(slot))}
+        />
       {/each}
     </g>
   </svg>
 </div>
-{#if editor.mode.kind === 'pick'}
-  {#key editor.mode}<CellPicker column={editor.mode.column} />{/key}
+{#if mode.kind === 'pick' || mode.kind === 'enhance'}
+  {#key mode}<CellPicker {mode} />{/key}
 {/if}
 
 <style>
@@ -245,38 +255,15 @@
     fill: var(--faint);
     text-anchor: middle;
   }
-  .form {
-    fill: var(--ink);
-    font-weight: 500;
-    unicode-bidi: plaintext;
-  }
-  .word {
-    cursor: grab;
-    touch-action: none;
-  }
-  .dragging,
-  .dragging .word {
+  .dragging {
+    --grip: grabbing;
     cursor: grabbing;
-  }
-  rect {
-    fill: transparent;
-  }
-  .word:hover rect {
-    fill: var(--hover);
-  }
-  .word.fault .form {
-    fill: var(--danger);
-    text-decoration: underline wavy;
-  }
-  .word[aria-selected='true'] rect {
-    fill: var(--accent-wash);
-    stroke: var(--accent);
   }
   .root-zone rect {
     fill: var(--panel);
     stroke: var(--line);
   }
-  :is(.word, .root-zone).target rect {
+  .root-zone.target rect {
     fill: var(--moved-wash);
     stroke: var(--moved);
     stroke-dasharray: 4 3;

@@ -6,6 +6,7 @@
   import { nameOf } from '#shared/treebank/tree.ts'
   import { listed } from '#shared/wording.ts'
   import { focusTree, perform } from '../state/actions.ts'
+  import { withKey } from '../state/bindings.ts'
   import { editor } from '../state/editor.svelte.ts'
   import { session } from '../state/session.svelte.ts'
   import { standingVerdict } from '../state/verdict.ts'
@@ -61,7 +62,7 @@
 {#if verdict === 'outdated'}
   <button
     class="badge"
-    title="The pins, tags or settings have changed since. Parse again (P)"
+    title={withKey('The pins, tags or settings have changed since. Parse again', 'parseSentence')}
     onclick={() => perform('parseSentence')}
   >
     Parse out of date
@@ -69,7 +70,7 @@
 {:else if verdict?.status === 'optimal'}
   <button
     class="badge proved"
-    title="No tree that fits the pins and constraints scores higher. See how it was solved (S)"
+    title={withKey('No tree that fits the pins and constraints scores higher. See how it was solved', 'solutionStory')}
     onclick={() => perform('solutionStory')}
   >
     <BadgeCheck size={13} /> Proved best

@@ -1,47 +1,43 @@
 <script lang="ts">
-  import { BLANK } from '#shared/treebank/sentence.ts'
-  import { UNIVERSAL_LABELS } from '#shared/treebank/universal-labels.ts'
+  import { untrack } from 'svelte'
+  import { enhancedArcsOf } from '#shared/treebank/enhanced.ts'
+  import { BLANK, newRow } from '#shared/treebank/sentence.ts'
   import { focusTree } from '../state/actions.ts'
-  import { editor, type PickedColumn } from '../state/editor.svelte.ts'
-  import { session } from '../state/session.svelte.ts'
+  import { editor, type Mode } from '../state/editor.svelte.ts'
   import { COLUMN_NAMES } from '../ui/columns.ts'
   import Picker from '../ui/Picker.svelte'
+  import { choicesFor } from './cell-choices.ts'
 
-  const { column }: { column: PickedColumn } = $props()
+  const props: { mode: Extract<Mode, { kind: 'pick' | 'enhance' }> } = $props()
 
   const LIST_HEIGHT = 145
   const HEIGHT = LIST_HEIGHT + 56
-  const width = $derived(column === 'feats' ? 420 : 210)
-  const present = $derived(editor.word?.[column] ?? BLANK)
-  const choices = $derived.by(() => {
-    if (column === 'lemma') return []
-    const universal = column === 'upos' || column === 'deprel' ? UNIVERSAL_LABELS[column] : []
-    const values = new Set([present, ...(session.vocabulary?.[column] ?? []), ...universal, BLANK])
-    return [...values].map((value) => ({
-      value,
-      label: value,
-      note: value === present ? 'now' : value === BLANK ? 'none' : undefined,
-    }))
-  })
+  const own = untrack(() => props.mode)
+  const column = own.kind === 'pick' ? own.column : 'deprel'
+  const isFreeText = ['form', 'lemma', 'misc', 'deps'].includes(column)
+  const width = ['feats', 'misc', 'deps'].includes(column) ? 420 : 230
+  const node = $derived(editor.node ?? newRow('', ''))
+  const present = $derived(
+    own.kind === 'pick'
+      ? node[column]
+      : (enhancedArcsOf(node).find(({ head }) => head === own.head)?.relation ?? BLANK),
+  )
+  const choices = $derived(choicesFor(column, node, present))
 
-  const anchor = document.getElementById(`word-${editor.selected}`)?.getBoundingClientRect() ?? new DOMRect()
+  const anchor = document.querySelector(`[data-slot="${editor.slot}"]`)?.getBoundingClientRect() ?? new DOMRect()
   const left = $derived(Math.max(8, Math.min(innerWidth - width - 8, anchor.left + anchor.width / 2 - width / 2)))
   const fitsBelow = anchor.bottom + HEIGHT + 12 < innerHeight
 
   function onpick(value: string): void {
-    const word = editor.selected
-    void editor.edit(
-      column === 'deprel' ? { kind: 'relabel', word, relation: value } : { kind: 'retag', word, column, value },
-    )
+    if (own.kind === 'pick') void editor.setCell(node, column.toUpperCase(), value)
+    else if (value === BLANK) void editor.edit({ kind: 'unenhance', node: node.id, head: own.head })
+    else void editor.edit({ kind: 'enhance', node: node.id, head: own.head, relation: value })
     focusTree()
   }
 
   function onfocusout(): void {
     // Focus also leaves when the picker is taken away, and state may not change in the middle of that.
-    const { mode } = editor
-    queueMicrotask(
-      () => editor.mode === mode && mode.kind === 'pick' && document.hasFocus() && editor.select(editor.selected),
-    )
+    queueMicrotask(() => editor.mode === own && document.hasFocus() && editor.selectSlot(editor.slot))
   }
 </script>
 
@@ -53,10 +49,11 @@
   {onfocusout}
 >
   <Picker
-    label={COLUMN_NAMES[column]}
+    label={own.kind === 'pick' ? COLUMN_NAMES[column] : `Enhanced relation from ${own.head}`}
     {choices}
     allowsNew
-    initial={column === 'lemma' ? present : ''}
+    initial={isFreeText && present !== BLANK ? present : ''}
+    prefersTyped={isFreeText}
     height={LIST_HEIGHT}
     {onpick}
   />

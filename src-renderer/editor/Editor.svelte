@@ -1,23 +1,23 @@
 <script lang="ts">
-  import { Check, ChartLine, ListOrdered, Maximize2, Play, TriangleAlert } from '@lucide/svelte'
+  import { Check, ImageDown, Maximize2, Play, TriangleAlert } from '@lucide/svelte'
   import type { SentenceView } from '#shared/api/views.ts'
   import { describeReason } from '#shared/decoding/outcome.ts'
-  import { metadata, tokensOf } from '#shared/treebank/sentence.ts'
+  import { metadata } from '#shared/treebank/sentence.ts'
   import { faultsOf, nameOf, type TreeFault } from '#shared/treebank/tree.ts'
-  import BestTrees from '../solver/BestTrees.svelte'
-  import SolutionStory from '../solver/SolutionStory.svelte'
+  import { call } from '../shell/api.ts'
   import { editor } from '../state/editor.svelte.ts'
   import { layout } from '../state/layout.svelte.ts'
+  import { attempt } from '../state/notices.svelte.ts'
   import { standingVerdict } from '../state/verdict.ts'
   import CommandButton from '../ui/CommandButton.svelte'
   import ArcDiagram from './ArcDiagram.svelte'
   import Badges from './Badges.svelte'
   import Hints from './Hints.svelte'
+  import SentenceText from './SentenceText.svelte'
 
   const { sentence }: { sentence: SentenceView } = $props()
 
   const id = $derived(metadata(sentence.worksheet.annotation, 'sent_id'))
-  const tokens = $derived(editor.shown ? tokensOf(editor.shown) : [])
   const faults = $derived([...faultsOf(editor.words), ...failedDecoding()])
 
   function failedDecoding(): TreeFault[] {
@@ -42,42 +42,39 @@
       icon={Check}
       label="Accept"
       look="outlined"
-      disabled={!editor.origins.some((origin) => origin === 'proposed' || origin === 'freed')}
+      disabled={sentence.review.status === 'checked' &&
+        !editor.origins.some((origin) => origin === 'proposed' || origin === 'freed')}
     />
   </div>
-  <p class="text" dir="auto">
-    {#each tokens as { form, spaceAfter, words }, index (index)}
-      <!-- The diagram offers the same to the keyboard. -->
-      <span
-        role="presentation"
-        class:selected={editor.word && words.includes(editor.word)}
-        onclick={() => editor.select(editor.words.indexOf(words[0]) + 1)}
-      >
-        {form}
-      </span>{spaceAfter ? ' ' : ''}
-    {/each}
-  </p>
+  <SentenceText {sentence} />
   <div class="stage">
     <div class="faults" role="alert">
       {#each [...(editor.refusal ? [editor.refusal] : []), ...faults.map(({ message }) => message)] as message, index (index)}
         <p class="problem"><TriangleAlert size={14} />{message}</p>
       {/each}
+      {#if sentence.rival}
+        <p class="rival">
+          <span class="spacer">This sentence was changed both here and in its file.</span>
+          <button class="outlined" onclick={() => (layout.panel = 'compare')}>Show how</button>
+          <button
+            class="outlined"
+            onclick={() => attempt(() => call('compare.settle', { sentence: sentence.id, keep: 'mine' }))}
+          >
+            Keep mine
+          </button>
+          <CommandButton command="takeAllTheirs" label="Take the file's" look="outlined" />
+        </p>
+      {/if}
     </div>
-    {#if editor.words.length > 0}
+    {#if editor.node}
       <ArcDiagram worksheet={sentence.worksheet} atFault={faults.flatMap(({ words }) => words)} />
     {/if}
   </div>
   <div class="row bottom">
     <Hints />
+    <CommandButton command="savePicture" icon={ImageDown} />
     <CommandButton command="zoomToFit" icon={Maximize2} pressed={layout.fitsWindow} />
-    <CommandButton command="bestTrees" icon={ListOrdered} pressed={layout.panel === 'bestTrees'} />
-    <CommandButton command="solutionStory" icon={ChartLine} pressed={layout.panel === 'solutionStory'} />
   </div>
-  {#if layout.panel && editor.words.length > 0}
-    <div class="panel">
-      {#if layout.panel === 'bestTrees'}<BestTrees {sentence} />{:else}<SolutionStory {sentence} />{/if}
-    </div>
-  {/if}
 </section>
 
 <style>
@@ -93,26 +90,10 @@
   h2 {
     white-space: nowrap;
   }
-  .text {
-    flex: none;
-    max-height: 104px;
-    padding: 2px 18px 8px;
-    overflow-y: auto;
-    font-size: 15px;
-    line-height: 23px;
-    overflow-wrap: anywhere;
-  }
-  .text span {
-    border-radius: 3px;
-    cursor: pointer;
-  }
-  .text .selected {
-    background: var(--accent-wash);
-    box-shadow: 0 1px var(--accent);
-  }
   .stage {
     flex: 1;
     min-height: 0;
+    padding-top: 4px;
   }
   .faults {
     flex: none;
@@ -132,13 +113,11 @@
   }
   .bottom {
     gap: 2px;
-    padding: 4px 8px 4px 18px;
-    border-top: 1px solid var(--line);
+    padding: 0 8px 2px 18px;
   }
-  .panel {
-    flex: none;
-    height: 250px;
-    border-top: 1px solid var(--line);
-    background: var(--panel);
+  .faults .rival {
+    align-items: center;
+    padding-block: 3px;
+    background: var(--moved-wash);
   }
 </style>

@@ -1,9 +1,19 @@
 <script lang="ts">
   import { nameOf } from '#shared/treebank/tree.ts'
   import { counted, listed } from '#shared/wording.ts'
+  import { keyLabel } from '../state/bindings.ts'
   import { editor } from '../state/editor.svelte.ts'
+  import { insights } from '../state/insights.svelte.ts'
 
   const MOST_NAMED = 3
+  const KEYS = [
+    ['chooseHead', 'head'],
+    ['chooseRelation', 'relation'],
+    ['chooseUpos', 'tag'],
+    ['togglePin', 'pin'],
+    ['acceptAndGoOn', 'accept, next'],
+    ['keySheet', 'all keys'],
+  ] as const
   const name = (word: number): string => nameOf(editor.words, word)
   const moved = $derived(editor.moved.map(({ word }) => name(word)))
 </script>
@@ -12,14 +22,23 @@
   {#if editor.preview}
     <strong>{editor.preview.caption}</strong> <kbd>Esc</kbd> returns to your tree
   {:else if editor.mode.kind === 'head'}
-    <strong>Head of {name(editor.selected)}: {name(editor.mode.candidate)}</strong>
+    <strong>
+      {editor.mode.isEnhanced ? 'Enhanced head' : 'Head'} of {editor.nameOfSlot(editor.slot)}: {editor.nameOfSlot(
+        editor.mode.candidate,
+      )}
+    </strong>
     <kbd>←</kbd><kbd>→</kbd> or a number <kbd>Enter</kbd> attach <kbd>Esc</kbd> cancel
   {:else if moved.length > 0}
     <strong>The parser moved {moved.length > MOST_NAMED ? counted(moved.length, 'word') : listed(moved)}.</strong> Undo takes
     it all back.
+  {:else if insights.overlay?.kind === 'rule'}
+    <strong>The arcs under the words are those that the rules would make.</strong>
+  {:else if insights.overlay && insights.differences.length > 0}
+    <strong>Dashed arcs are from {insights.overlay.name}.</strong> Click one to take it
+    <kbd>{keyLabel('nextMarked')}</kbd> next difference <kbd>{keyLabel('takeTheirs')}</kbd> take it
   {:else}
-    Drag a word onto its head <kbd>H</kbd> head <kbd>R</kbd> relation <kbd>T</kbd> tag <kbd>Space</kbd> pin <kbd>?</kbd> all
-    keys
+    Drag a word onto its head
+    {#each KEYS as [command, what] (command)}<kbd>{keyLabel(command)}</kbd> {what}{/each}
   {/if}
 </p>
 

@@ -1,14 +1,16 @@
 <script lang="ts">
   import type { Position } from '#shared/treebank/sentence.ts'
   import { gapsBetween, type Block, type Yields } from '#shared/treebank/yields.ts'
-  import type { Scene } from './scene.ts'
+  import { editor } from '../state/editor.svelte.ts'
+  import { extentOf, type Scene } from './scene.ts'
 
   const { scene, yields, tops, y }: { scene: Scene; yields: Yields; tops: readonly Position[]; y: number } = $props()
 
-  function extentOf(block: Block): { x: number; width: number } {
-    const edges = block.flatMap((word) => [-1, 1].map((side) => scene.centres[word] + (side * scene.widths[word]) / 2))
-    return { x: Math.min(...edges), width: Math.max(...edges) - Math.min(...edges) }
-  }
+  const spanOf = (block: Block): { x: number; width: number } =>
+    extentOf(
+      scene,
+      block.map((word) => editor.diagram.slots[word]),
+    )
 </script>
 
 {#each tops as top, index (top)}
@@ -16,10 +18,10 @@
   {@const level = y + 7 * index}
   <g class:second={index % 2 === 1}>
     {#each blocks as block (block[0])}
-      <rect {...extentOf(block)} y={level} height="4" rx="2" data-block={block.join('-')} />
+      <rect {...spanOf(block)} y={level} height="4" rx="2" data-block={block.join('-')} />
     {/each}
     {#each gapsBetween(blocks) as gap (gap[0])}
-      {@const { x, width } = extentOf(gap)}
+      {@const { x, width } = spanOf(gap)}
       <path d="M{x} {level + 2}h{width}" data-gap={gap.join('-')} />
       {#if tops.length === 1}<text x={x + width / 2} y={level + 5}>gap</text>{/if}
     {/each}

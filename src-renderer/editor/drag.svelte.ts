@@ -1,4 +1,4 @@
-import type { Position } from '#shared/treebank/sentence.ts'
+import type { Slot } from '#shared/treebank/diagram.ts'
 
 const THRESHOLD = 5
 const EDGE = 48
@@ -7,10 +7,10 @@ const MOST_SCROLL_PER_FRAME = 24
 /** A word being dragged to its new head. Near the edge of `scroller`, the diagram scrolls along. */
 export class WordDrag {
   /** Set once the pointer has moved far enough for this to be no click. */
-  current = $state.raw<{ word: Position; clientX: number; clientY: number }>()
-  #press: { word: Position; clientX: number; clientY: number } | undefined
+  current = $state.raw<{ word: Slot; clientX: number; clientY: number }>()
+  #press: { word: Slot; clientX: number; clientY: number } | undefined
 
-  press(word: Position, { clientX, clientY }: PointerEvent): void {
+  press(word: Slot, { clientX, clientY }: PointerEvent): void {
     this.#press = { word, clientX, clientY }
   }
 

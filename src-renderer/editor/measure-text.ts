@@ -14,10 +14,3 @@ export function shortened(text: string): string {
   const characters = Array.from(text)
   return characters.length > 26 ? `${characters.slice(0, 24).join('')}…` : text
 }
-
-export function isRightToLeft(forms: readonly string[]): boolean {
-  const rightToLeft = forms.filter((form) =>
-    /[\p{sc=Arabic}\p{sc=Hebrew}\p{sc=Syriac}\p{sc=Thaana}\p{sc=Nko}]/u.test(form),
-  )
-  return 2 * rightToLeft.length > forms.filter((form) => /\p{L}/u.test(form)).length
-}

@@ -1,17 +1,20 @@
 import type { EditResult } from '#shared/api/views.ts'
-import { isBlank, wordsOf, type Position, type Row } from '#shared/treebank/sentence.ts'
+import { mirrored, placeArcs, placeWords, type ArcPlace, type ArcRequest } from '#shared/treebank/arc-layout.ts'
+import type { Diagram } from '#shared/treebank/diagram.ts'
+import { arcsDiffer, type WordPair } from '#shared/treebank/review/differences.ts'
+import { isBlank, isWord, wordsOf, type Position, type Row } from '#shared/treebank/sentence.ts'
 import { headsOf, NO_HEAD, ROOT } from '#shared/treebank/tree.ts'
 import { arcOrigins, type ArcOrigin, type Worksheet } from '#shared/treebank/worksheet.ts'
 import type { Preview } from '../state/editor.svelte.ts'
-import { placeArcs, placeWords, type ArcPlace, type ArcRequest } from '#shared/treebank/arc-layout.ts'
-import { FORM_SIZE, isRightToLeft, LABEL_SIZE, shortened, textWidth } from './measure-text.ts'
+import { FORM_SIZE, LABEL_SIZE, shortened, textWidth } from './measure-text.ts'
 
+/** Its ends are the positions of words, but for an enhanced arc, whose ends are slots. */
 export interface ArcLook {
   readonly head: Position
   readonly dependent: Position
   readonly label: string
-  /** The last three are drawn under the words: arcs that the tree does not have. */
-  readonly kind: ArcOrigin | 'former' | 'annotated' | 'forbidden'
+  /** All but the origins are drawn under the words: arcs that the tree does not have. */
+  readonly kind: ArcOrigin | 'former' | 'annotated' | 'forbidden' | 'theirs' | 'enhanced'
   readonly isMoved?: boolean
 }
 
@@ -20,51 +23,72 @@ export type SceneArc = ArcLook & ArcRequest & ArcPlace
 /** Everything in a diagram, with its place. */
 export interface Scene {
   readonly width: number
-  /** By position; entry 0 is unused. */
+  /** By slot; entry 0 is unused. */
   readonly centres: readonly number[]
   readonly widths: readonly number[]
   readonly above: readonly SceneArc[]
   readonly below: readonly SceneArc[]
 }
 
-export function sceneOf(
-  worksheet: Worksheet,
-  words: readonly Row[],
-  moved: EditResult['moved'],
-  preview: Preview | undefined,
-): Scene {
+interface Sources {
+  readonly worksheet: Worksheet
+  readonly diagram: Diagram
+  readonly moved: EditResult['moved']
+  readonly preview: Preview | undefined
+  readonly differences: readonly WordPair[]
+}
+
+export function sceneOf({ worksheet, diagram, moved, preview, differences }: Sources): Scene {
+  const { nodes, slots, enhanced, isRightToLeft } = diagram
+  const words = nodes.filter(isWord)
   const own = treeArcs(worksheet, words, moved)
-  const [above, below] = [
-    preview ? previewArcs(preview, own) : own,
-    preview ? [] : absentArcs(worksheet, words, moved),
-  ].map(measured)
-  const widths = words.map(
+  const others = [
+    ...theirArcs(differences),
+    ...absentArcs(worksheet, words, moved),
+    ...enhanced.map((arc): ArcLook => ({ ...arc, label: shortened(arc.label), kind: 'enhanced' })),
+  ]
+  const [above, below] = preview ? [previewArcs(preview, own), []] : [own, others]
+  const requestOf = ({ head, dependent, label, kind }: ArcLook): ArcRequest => ({
+    ...(kind === 'enhanced' ? { head, dependent } : { head: slots[head], dependent: slots[dependent] }),
+    labelWidth: label === '' ? 0 : textWidth(label, LABEL_SIZE) + 8,
+  })
+  const widths = nodes.map(
     ({ form, upos }) => Math.max(textWidth(shortened(form), FORM_SIZE), textWidth(upos, LABEL_SIZE), 14) + 12,
   )
   // The sentence's own arcs take part even in a preview, so that words shift as little as possible.
-  const placed = placeWords(widths, [...measured(own), ...(preview ? above.filter(({ isMoved }) => isMoved) : below)])
-  const mirror = isRightToLeft(words.map(({ form }) => form))
-    ? (x: number): number => placed.width - x
-    : (x: number): number => x
-  const place = (arcs: readonly (ArcLook & ArcRequest)[]): SceneArc[] =>
-    placeArcs(arcs, placed.centres).map(({ from, to, labelAt, height }, index) => ({
+  const placed = placeWords(widths, [...own, ...others, ...above.filter(({ isMoved }) => isMoved)].map(requestOf))
+  const place = (arcs: readonly ArcLook[]): SceneArc[] => {
+    const requests = arcs.map(requestOf)
+    return placeArcs(requests, placed.centres).map((at, index) => ({
+      ...requests[index],
       ...arcs[index],
-      from: mirror(from),
-      to: mirror(to),
-      labelAt: mirror(labelAt),
-      height,
+      ...(isRightToLeft ? mirrored(at, placed.width) : at),
     }))
+  }
   return {
     width: placed.width,
-    centres: placed.centres.map(mirror),
+    centres: placed.centres.map((x) => (isRightToLeft ? placed.width - x : x)),
     widths: [0, ...widths],
     above: place(above),
     below: place(below),
   }
 }
 
-function measured(arcs: readonly ArcLook[]): (ArcLook & ArcRequest)[] {
-  return arcs.map((arc) => ({ ...arc, labelWidth: arc.label === '' ? 0 : textWidth(arc.label, LABEL_SIZE) + 8 }))
+/** The left edge and the width of the stretch that some slots cover. */
+export function extentOf({ centres, widths }: Scene, slots: readonly number[]): { x: number; width: number } {
+  const edges = slots.flatMap((slot) => [-1, 1].map((side) => centres[slot] + (side * widths[slot]) / 2))
+  return { x: Math.min(...edges), width: Math.max(...edges) - Math.min(...edges) }
+}
+
+function theirArcs(differences: readonly WordPair[]): ArcLook[] {
+  return differences
+    .filter((pair) => arcsDiffer(pair) && pair.theirHead !== NO_HEAD)
+    .map(({ position, theirHead, theirs }) => ({
+      head: theirHead,
+      dependent: position,
+      label: shortened(theirs.deprel),
+      kind: 'theirs',
+    }))
 }
 
 function treeArcs(worksheet: Worksheet, words: readonly Row[], moved: EditResult['moved']): ArcLook[] {

@@ -20,15 +20,11 @@
     <div class="row">
       <CommandButton command="pasteText" label="Paste text" look="primary" />
       <CommandButton command="importFile" label="Import a file" look="outlined" />
+      <CommandButton command="linkFiles" label="Work on files in place" look="outlined" />
     </div>
   {:else if session.treebank && session.list.total === 0}
     <h2>No sentence matches</h2>
-    <button
-      class="outlined"
-      onclick={() => attempt(() => session.applyFilter({ text: undefined, status: undefined, shape: undefined }))}
-    >
-      Show all sentences
-    </button>
+    <CommandButton command="showAll" label="Show all sentences" look="outlined" />
   {/if}
 </div>
 

@@ -1,9 +1,11 @@
 <script lang="ts">
   import { call } from '../shell/api.ts'
   import { focusTree, perform } from '../state/actions.ts'
+  import { withKey } from '../state/bindings.ts'
   import { attempt } from '../state/notices.svelte.ts'
   import { session } from '../state/session.svelte.ts'
   import { workbench } from '../state/workbench.svelte.ts'
+  import LinkStatus from './LinkStatus.svelte'
 
   function toggleDecoding(): void {
     perform('toggleDecoding')
@@ -27,7 +29,11 @@
     </span>
   {/each}
   <span class="spacer"></span>
-  <label class="row" class:hidden={workbench.isShowing} title="Switch with D">
+  {#if session.treebank?.link && !workbench.isShowing}<LinkStatus
+      treebank={session.treebank.id}
+      path={session.treebank.link}
+    />{/if}
+  <label class="row" class:hidden={workbench.isShowing} title={withKey('Switch', 'toggleDecoding')}>
     <input type="checkbox" checked={session.app?.preferences.decodeAfterEdits} onchange={toggleDecoding} />
     Re-parse after each correction
   </label>

@@ -8,7 +8,7 @@
   import { layout } from '../state/layout.svelte.ts'
   import { attempt } from '../state/notices.svelte.ts'
   import { Query } from '../state/query.svelte.ts'
-  import { session } from '../state/session.svelte.ts'
+  import { NO_FILTER, session } from '../state/session.svelte.ts'
   import Dialog from '../ui/Dialog.svelte'
   import { STATUS_LOOKS } from '../ui/statuses.ts'
 
@@ -22,7 +22,7 @@
 
   function open(filter: Omit<SentenceFilter, 'treebank'>): void {
     layout.dialog = undefined
-    attempt(() => session.applyFilter({ text: undefined, status: undefined, shape: undefined, ...filter }))
+    attempt(() => session.applyFilter({ ...NO_FILTER, ...filter }))
   }
 
   function percent(count: number, { shapes }: TreebankOverview): string {

@@ -3,6 +3,7 @@
   import { countedDerivations } from '#shared/grammar/analysis.ts'
   import { call } from '../shell/api.ts'
   import { workbench } from '../state/workbench.svelte.ts'
+  import { measureUntilPainted } from '../ui/paint-measure.ts'
   import Derivations from './Derivations.svelte'
   import { grammarQuery } from './grammar-query.ts'
   import Questions from './Questions.svelte'
@@ -15,8 +16,7 @@
     const started = performance.now()
     return async () => {
       const analysis = await call('grammars.analyse', { grammar, text, source, best: BEST })
-      // For the browser's profiler and the benchmark: a timer set in a frame fires once that frame is painted.
-      requestAnimationFrame(() => setTimeout(() => performance.measure('analysis', { start: started })))
+      measureUntilPainted('analysis', started)
       // Results name trees, so they are drawn with the grammar that gave them.
       return { ...analysis, source, revision, grammar: checked.grammar }
     }

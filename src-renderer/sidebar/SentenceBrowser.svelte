@@ -1,11 +1,13 @@
 <script lang="ts">
-  import { X } from '@lucide/svelte'
+  import { Download, X } from '@lucide/svelte'
   import type { SentenceFilter } from '#shared/api/views.ts'
+  import { REVIEW_STATUSES } from '#shared/treebank/review/review.ts'
   import { SENTENCE_STATUSES } from '#shared/treebank/worksheet.ts'
   import { focusTree } from '../state/actions.ts'
   import { attempt } from '../state/notices.svelte.ts'
   import { session } from '../state/session.svelte.ts'
-  import { STATUS_LOOKS } from '../ui/statuses.ts'
+  import CommandButton from '../ui/CommandButton.svelte'
+  import { REVIEW_LOOKS, STATUS_LOOKS } from '../ui/statuses.ts'
   import SentenceRows from './SentenceRows.svelte'
 
   const filter = $derived(session.list.filter)
@@ -22,7 +24,10 @@
   }
 
   function chooseStatus(value: string): void {
-    apply({ status: SENTENCE_STATUSES.find((status) => status === value) })
+    apply({
+      status: SENTENCE_STATUSES.find((status) => status === value),
+      review: REVIEW_STATUSES.find((status) => status === value),
+    })
     focusTree()
   }
 </script>
@@ -38,19 +43,24 @@
       aria-label="Find text or id"
       dir="auto"
       oninput={(event) => apply({ text: event.currentTarget.value })}
-      onkeydown={(event) => event.key === 'Enter' && focusTree()}
+      onkeydown={(event) => event.key === 'Enter' && !event.isComposing && focusTree()}
     />
     <select
       aria-label="Status"
-      value={filter.status ?? ''}
+      value={filter.status ?? filter.review ?? ''}
       onchange={(event) => chooseStatus(event.currentTarget.value)}
     >
       <option value="">All</option>
       {#each SENTENCE_STATUSES as status (status)}<option value={status}>{STATUS_LOOKS[status].name}</option>{/each}
+      <hr />
+      {#each REVIEW_STATUSES as status (status)}<option value={status}>{REVIEW_LOOKS[status].name}</option>{/each}
     </select>
   </div>
-  {#if filter.shape || filter.status || filter.text}
+  {#if session.isFiltered}
     <div class="row narrowed">
+      {#if filter.selection}<strong class="clipped" title={session.selectionTitle}>
+          {session.selectionTitle}
+        </strong>{/if}
       <small class="spacer number">{session.list.total.toLocaleString('en')} found</small>
       {#if filter.shape}
         <button class="outlined" title="Show all shapes" onclick={() => apply({ shape: undefined })}>
@@ -60,6 +70,8 @@
           />
         </button>
       {/if}
+      <CommandButton command="exportSelection" icon={Download} />
+      <CommandButton command="showAll" icon={X} />
     </div>
   {/if}
   <SentenceRows />
@@ -75,10 +87,17 @@
     text-overflow: ellipsis;
   }
   .narrowed {
+    gap: 4px;
     padding: 0 8px 6px 14px;
     font-size: 12px;
   }
-  .narrowed button {
-    padding-block: 1px;
+  .narrowed small {
+    white-space: nowrap;
+  }
+  strong {
+    font-weight: 600;
+  }
+  .narrowed :global(button) {
+    padding: 1px 3px;
   }
 </style>

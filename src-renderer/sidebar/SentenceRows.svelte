@@ -1,18 +1,29 @@
 <script lang="ts">
-  import { VList, type VListHandle } from 'virtua/svelte'
+  import { StickyNote } from '@lucide/svelte'
   import { focusTree } from '../state/actions.ts'
   import { attempt } from '../state/notices.svelte.ts'
   import { session } from '../state/session.svelte.ts'
-  import { STATUS_LOOKS } from '../ui/statuses.ts'
+  import { REVIEW_LOOKS, STATUS_LOOKS } from '../ui/statuses.ts'
 
+  // Rows of one height need no record each, as a list library would keep, so the memory is the same for any treebank.
   const ROW_HEIGHT = 46
+  const SPARE_ROWS = 4
   const { list } = session
-  const indices = $derived(Array.from({ length: list.total }, (_, index) => index))
-  let view = $state<VListHandle>()
+  let scroller = $state<HTMLElement>()
+  let height = $state(0)
+  let scrolled = $state(0)
+  const first = $derived(Math.max(0, Math.min(list.total, Math.floor(scrolled / ROW_HEIGHT)) - SPARE_ROWS))
+  const indices = $derived(
+    Array.from(
+      { length: Math.min(list.total - first, Math.ceil(height / ROW_HEIGHT) + 2 * SPARE_ROWS) },
+      (_, at) => first + at,
+    ),
+  )
 
   $effect(() => {
-    const index = Math.ceil(session.index)
-    if (index < indices.length) queueMicrotask(() => view?.scrollToIndex(index, { align: 'nearest' }))
+    const top = Math.ceil(session.index) * ROW_HEIGHT
+    if (scroller && list.filter)
+      scroller.scrollTop = Math.min(top, Math.max(scroller.scrollTop, top + ROW_HEIGHT - height))
   })
 
   function open(index: number): void {
@@ -21,12 +32,20 @@
   }
 </script>
 
-<div class="rows" role="group" aria-label="Sentences">
-  <VList bind:this={view} data={indices} itemSize={ROW_HEIGHT}>
-    {#snippet children(index: number)}
+<div
+  class="rows"
+  role="group"
+  aria-label="Sentences"
+  bind:this={scroller}
+  bind:clientHeight={height}
+  onscroll={({ currentTarget }) => (scrolled = currentTarget.scrollTop)}
+>
+  <div style:height="{list.total * ROW_HEIGHT}px" style:padding-top="{first * ROW_HEIGHT}px">
+    {#each indices as index (index)}
       {@const sentence = list.at(index)}
       {#if sentence}
-        {@const { name, icon: Icon, color } = STATUS_LOOKS[sentence.status]}
+        {@const showsTree = sentence.review === 'unchecked' || sentence.status === 'broken'}
+        {@const { name, icon: Icon, color } = showsTree ? STATUS_LOOKS[sentence.status] : REVIEW_LOOKS[sentence.review]}
         <button
           style:height="{ROW_HEIGHT}px"
           aria-current={index === session.index}
@@ -34,10 +53,20 @@
           onclick={() => open(index)}
         >
           <small class="number">{sentence.position}</small>
-          <span class="text" dir="auto">{sentence.text}</span>
+          {#if sentence.found?.note}
+            <span class="found">
+              <span class="clipped" dir="auto">{sentence.text}</span><small class="clipped">
+                {sentence.found.note}
+              </small>
+            </span>
+          {:else}
+            <span class="text" dir="auto">{sentence.text}</span>
+          {/if}
           <span class="marks">
             <span role="img" aria-label={name} title={name} style:color><Icon size={13} /></span>
-            {#if sentence.shape && sentence.shape.blockDegree > 1}
+            {#if sentence.hasNote}
+              <span role="img" aria-label="Has a note" title="Has a note" class="faint"><StickyNote size={12} /></span>
+            {:else if sentence.shape && sentence.shape.blockDegree > 1}
               {@const { blockDegree, wellNested } = sentence.shape}
               <small title="Block degree {blockDegree}{wellNested ? '' : ', ill-nested'}">
                 {blockDegree}{wellNested ? '' : '×'}
@@ -48,14 +77,16 @@
       {:else}
         <div style:height="{ROW_HEIGHT}px" {@attach () => attempt(() => list.fetch(index))}></div>
       {/if}
-    {/snippet}
-  </VList>
+    {/each}
+  </div>
 </div>
 
 <style>
   .rows {
     flex: 1;
     min-height: 0;
+    overflow-y: auto;
+    overflow-anchor: none;
   }
   button {
     display: grid;
@@ -83,6 +114,9 @@
     line-clamp: 2;
     overflow: hidden;
     overflow-wrap: anywhere;
+  }
+  .found {
+    display: grid;
   }
   .marks {
     display: grid;

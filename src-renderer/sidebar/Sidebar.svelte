@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { FileUp, Plus, SlidersHorizontal, Table2 } from '@lucide/svelte'
+  import { FileUp, Link, Plus, SlidersHorizontal, Table2 } from '@lucide/svelte'
   import { tick } from 'svelte'
   import type { ChangePlace } from '#shared/api/views.ts'
   import { focusTree } from '../state/actions.ts'
@@ -19,6 +19,7 @@
   <div class="contents">
     <div class="row top">
       <h2 class="heading spacer">Treebanks</h2>
+      <CommandButton command="linkFiles" icon={Link} />
       <CommandButton command="overview" icon={Table2} />
       <CommandButton command="treebankSettings" icon={SlidersHorizontal} />
     </div>

@@ -4,6 +4,7 @@
   import { ROOT } from '#shared/treebank/tree.ts'
   import { call } from '../shell/api.ts'
   import { focusTree } from '../state/actions.ts'
+  import { keyLabel } from '../state/bindings.ts'
   import { editor } from '../state/editor.svelte.ts'
   import { Query } from '../state/query.svelte.ts'
   import { session } from '../state/session.svelte.ts'
@@ -14,9 +15,12 @@
   let count = $state(10)
   const ranking = new Query(() => {
     const asked = { sentence, settings: session.settingsKey, count }
-    return () => call('sentences.bestTrees', { sentence: asked.sentence.id, count: asked.count })
+    return async () => ({
+      ...asked,
+      trees: await call('sentences.bestTrees', { sentence: asked.sentence.id, count: asked.count }),
+    })
   })
-  const trees = $derived(ranking.isStale ? undefined : ranking.answer)
+  const trees = $derived(!ranking.isStale && ranking.answer?.sentence === sentence ? ranking.answer.trees : undefined)
   onDestroy(() => (editor.preview = undefined))
 
   function differences({ heads }: RankedTree): string {
@@ -71,8 +75,8 @@
   </ol>
   {#if trees && trees.length < 2}
     <p class="faint">
-      {trees.length === 0 ? 'No tree fits.' : 'No other tree fits the pins.'} Free some arcs (Space, or U for all) to see
-      more.
+      {trees.length === 0 ? 'No tree fits.' : 'No other tree fits the pins.'} Free some arcs ({keyLabel('togglePin')},
+      or {keyLabel('freeSentence')} for all) to see more.
     </p>
   {/if}
 </section>

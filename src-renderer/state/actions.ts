@@ -1,36 +1,38 @@
+import { tick } from 'svelte'
 import type { CommandId } from '#shared/api/commands.ts'
-import { NO_HEAD } from '#shared/treebank/tree.ts'
 import { call } from '../shell/api.ts'
-import type { Action } from './action.ts'
-import { editor, type PickedColumn } from './editor.svelte.ts'
-import { chooseProject, exportTreebank, importFile } from './file-actions.ts'
+import { always, inProject, inSentence, inTreebank, onTreebank, type Action } from './action.ts'
+import { editor } from './editor.svelte.ts'
+import { FILE_ACTIONS } from './file-actions.ts'
 import { GRAMMAR_ACTIONS } from './grammar-actions.ts'
-import { layout, type DialogName } from './layout.svelte.ts'
+import { layout, type DialogName, type PanelName } from './layout.svelte.ts'
 import { NODE_ACTIONS } from './node-actions.ts'
 import { attempt, notices } from './notices.svelte.ts'
-import { session } from './session.svelte.ts'
+import { REVIEW_ACTIONS, SENTENCE_ACTIONS } from './review-actions.ts'
+import { NO_FILTER, session } from './session.svelte.ts'
+import { WORD_ACTIONS } from './word-actions.ts'
 import { workbench } from './workbench.svelte.ts'
 
-const always = (): boolean => true
-const inProject = (): boolean => session.project !== undefined
-const inTreebank = (): boolean => session.treebank !== undefined && !workbench.isShowing
-const inSentence = (): boolean => editor.word !== undefined && !workbench.isShowing
-const hasHead = (): boolean => inSentence() && editor.heads[editor.selected] !== NO_HEAD
-
 const show = (dialog: DialogName) => (): unknown => (layout.dialog = dialog)
-const pick = (column: PickedColumn): Action => [inSentence, () => (editor.mode = { kind: 'pick', column })]
+const panel = (name: PanelName): Action => [inTreebank, () => togglePanel(name)]
 
 const ACTIONS: Record<CommandId, Action> = {
   ...GRAMMAR_ACTIONS,
   ...NODE_ACTIONS,
+  ...FILE_ACTIONS,
+  ...WORD_ACTIONS,
+  ...SENTENCE_ACTIONS,
+  ...REVIEW_ACTIONS,
 
-  newProject: [always, () => chooseProject('newProject')],
-  openProject: [always, () => chooseProject('openProject')],
   recentProjects: [always, show('recent')],
   pasteText: [inProject, show('paste')],
-  importFile: [inProject, importFile],
-  exportTreebank: [inTreebank, () => exportTreebank('conllu')],
-  exportConllx: [inTreebank, () => exportTreebank('conllx')],
+  exportSelection: [inTreebank, show('export')],
+  savePicture: [inSentence, show('picture')],
+  copyTreebank: onTreebank(({ id, name }) =>
+    layout.ask(`Copy ${name}`, 'Name of the copy', `${name} copy`, (copy) =>
+      call('treebanks.copy', { treebank: id, name: copy }),
+    ),
+  ),
   treebankSettings: [inTreebank, show('settings')],
   removeTreebank: [inTreebank, removeTreebank],
 
@@ -43,27 +45,6 @@ const ACTIONS: Record<CommandId, Action> = {
   freeTreebank: [inTreebank, () => editAll('free')],
   restoreTreebank: [inTreebank, () => editAll('restore')],
 
-  nextWord: [inSentence, () => editor.select(editor.selected + 1)],
-  previousWord: [inSentence, () => editor.select(editor.selected - 1)],
-  chooseHead: [
-    inSentence,
-    () => (editor.mode = { kind: 'head', candidate: hasHead() ? editor.heads[editor.selected] : 0, typed: '' }),
-  ],
-  chooseRelation: pick('deprel'),
-  chooseUpos: pick('upos'),
-  chooseXpos: pick('xpos'),
-  chooseFeats: pick('feats'),
-  chooseLemma: pick('lemma'),
-  togglePin: [
-    hasHead,
-    () =>
-      editor.edit({ kind: editor.origins[editor.selected - 1] === 'pinned' ? 'free' : 'pin', word: editor.selected }),
-  ],
-  forbidArc: [
-    hasHead,
-    () => editor.edit({ kind: 'forbid', word: editor.selected, head: editor.heads[editor.selected] }),
-  ],
-
   parseSentence: [inSentence, () => editor.parse()],
   parseTreebank: [inTreebank, show('parse')],
   toggleDecoding: [
@@ -73,11 +54,20 @@ const ACTIONS: Record<CommandId, Action> = {
   models: [always, show('models')],
 
   palette: [always, show('palette')],
+  keySheet: [always, show('keys')],
   nextSentence: [inTreebank, () => session.step(1)],
   previousSentence: [inTreebank, () => session.step(-1)],
   nextTreebank: [inTreebank, () => stepTreebank(1)],
   previousTreebank: [inTreebank, () => stepTreebank(-1)],
   findSentence: [inTreebank, () => document.getElementById('find-sentence')?.focus()],
+  showAll: [() => inTreebank() && session.isFiltered, () => session.applyFilter(NO_FILTER)],
+  showTable: panel('table'),
+  showText: panel('text'),
+  showProblems: panel('problems'),
+  showSearch: panel('search'),
+  showReview: panel('review'),
+  showCompare: panel('compare'),
+  showConsistency: panel('consistency'),
   overview: [inTreebank, show('overview')],
   bestTrees: [inSentence, () => layout.togglePanel('bestTrees')],
   solutionStory: [inSentence, () => layout.togglePanel('solutionStory')],
@@ -97,6 +87,13 @@ export function perform(id: CommandId): void {
 /** Hands the keyboard back to the tree, so that Space and the arrows do not go to the control last clicked. */
 export function focusTree(): void {
   document.getElementById('tree')?.focus({ preventScroll: true })
+}
+
+/** A panel that is typed in takes the keyboard when it opens. */
+async function togglePanel(name: PanelName): Promise<void> {
+  layout.togglePanel(name)
+  await tick()
+  document.querySelector<HTMLElement>('#panel :is([data-first], .cm-content)')?.focus()
 }
 
 async function moveInHistory(method: 'project.undo' | 'project.redo'): Promise<void> {

@@ -1,18 +1,22 @@
 import type { EditResult, SentenceView } from '#shared/api/views.ts'
 import { messageOf } from '#shared/errors.ts'
+import { diagramOf, type Slot } from '#shared/treebank/diagram.ts'
 import type { Edit } from '#shared/treebank/edits.ts'
-import { wordsOf, type Position, type TagColumn } from '#shared/treebank/sentence.ts'
-import { headsOf, isRooted } from '#shared/treebank/tree.ts'
+import { isWord, TAG_COLUMNS, wordsOf, type Column, type Position, type Row } from '#shared/treebank/sentence.ts'
+import { headsOf, isRooted, ROOT, ROOT_ID } from '#shared/treebank/tree.ts'
 import { arcOrigins, shownSentence } from '#shared/treebank/worksheet.ts'
 import { Yields } from '#shared/treebank/yields.ts'
+import { quoted } from '#shared/wording.ts'
 import { call } from '../shell/api.ts'
+import { measureUntilPainted } from '../ui/paint-measure.ts'
 
-export type PickedColumn = TagColumn | 'deprel'
+export type PickedColumn = Exclude<Column, 'id' | 'head'>
 
-/** What the keyboard is doing. In `head` mode, `typed` holds the digits of a word's number so far. */
+/** What the keyboard is doing. In `head` mode, `typed` holds the digits of a word's number so far. `enhance` picks the relation of an enhanced arc. */
 export type Mode =
   | { readonly kind: 'select' }
-  | { readonly kind: 'head'; readonly candidate: Position; readonly typed: string }
+  | { readonly kind: 'head'; readonly candidate: Slot; readonly typed: string; readonly isEnhanced: boolean }
+  | { readonly kind: 'enhance'; readonly head: string }
   | { readonly kind: 'pick'; readonly column: PickedColumn }
 
 /** Another tree over the same words, shown for a moment in place of the sentence's own. */
@@ -26,7 +30,9 @@ export interface Preview {
 /** The open sentence, and what the annotator is doing with it. */
 class Editor {
   sentence = $state.raw<SentenceView>()
-  selected = $state<Position>(1)
+  /** The ids of the nodes that a search or a check found here. */
+  found = $state.raw<readonly string[]>([])
+  #slot = $state<Slot>(1)
   /** The words whose yields are shown in place of the selected word's. */
   spotlight = $state.raw<readonly Position[]>([])
   mode = $state.raw<Mode>({ kind: 'select' })
@@ -39,20 +45,27 @@ class Editor {
   readonly heads = $derived(headsOf(this.words))
   readonly origins = $derived(this.sentence ? arcOrigins(this.sentence.worksheet) : [])
   readonly yields = $derived(this.words.length > 0 && isRooted(this.heads) ? new Yields(this.heads) : undefined)
-  readonly word = $derived(this.words.at(this.selected - 1))
+  readonly diagram = $derived(diagramOf(this.shown ?? { comments: [], rows: [] }))
+  /** The selected word or empty node. */
+  readonly slot = $derived(Math.max(1, Math.min(this.#slot, this.diagram.nodes.length)))
+  readonly node = $derived(this.diagram.nodes.at(this.slot - 1))
+  readonly word = $derived(this.node && isWord(this.node) ? this.node : undefined)
+  /** The selected word, or the word before the selected empty node. */
+  readonly selected: Position = $derived(this.diagram.slots.findLastIndex((slot) => slot <= this.slot))
 
   #wanted: number | undefined
 
-  async open(id: number | undefined): Promise<void> {
+  async open(id: number | undefined, found?: readonly string[]): Promise<void> {
     this.#wanted = id
+    const started = performance.now()
     const sentence = id === undefined ? undefined : await call('sentences.open', { sentence: id })
-    if (this.#wanted !== id || JSON.stringify(sentence) === JSON.stringify(this.sentence)) return
-    if (sentence?.id !== this.sentence?.id) {
-      this.selected = 1
-      this.mode = { kind: 'select' }
-      this.spotlight = []
-    }
-    this.#show(sentence)
+    if (this.#wanted !== id) return
+    const isOther = sentence?.id !== this.sentence?.id
+    if (JSON.stringify(sentence) !== JSON.stringify(this.sentence)) this.#show(sentence)
+    if (!isOther && found === undefined) return
+    this.found = found ?? []
+    this.selectNode(this.diagram.nodes.find((node) => node.id === this.found.find((other) => other !== ROOT_ID)))
+    measureUntilPainted('sentence', started)
   }
 
   /** Picks up changes that were made elsewhere. */
@@ -61,7 +74,16 @@ class Editor {
   }
 
   select(word: Position): void {
-    this.selected = Math.max(1, Math.min(this.words.length, word))
+    this.selectSlot(this.diagram.slots[word] ?? 1)
+  }
+
+  /** Without one, the first. */
+  selectNode(node: Row | undefined): void {
+    this.selectSlot(node ? this.diagram.nodes.indexOf(node) + 1 : 1)
+  }
+
+  selectSlot(slot: Slot): void {
+    this.#slot = slot
     this.mode = { kind: 'select' }
     this.spotlight = []
     this.refusal = undefined
@@ -69,6 +91,33 @@ class Editor {
 
   edit(edit: Edit): Promise<void> {
     return this.#change((sentence) => call('sentences.edit', { sentence, edit }))
+  }
+
+  /** Sets any cell of any line, by its column's name in capitals. */
+  setCell(row: Row, column: string, value: string): Promise<void> {
+    const word = this.words.indexOf(row) + 1
+    const tag = TAG_COLUMNS.find((name) => name.toUpperCase() === column)
+    if (word > 0 && tag) return this.edit({ kind: 'retag', word, column: tag, value })
+    if (word > 0 && column === 'DEPREL') return this.edit({ kind: 'relabel', word, relation: value })
+    if (word === 0 || column !== 'HEAD')
+      return this.edit({ kind: 'setCell', row: this.shown?.rows.indexOf(row) ?? 0, column, value })
+    const head = [ROOT_ID, ...this.words.map(({ id }) => id)].indexOf(value)
+    if (head >= 0) return this.edit({ kind: 'attach', word, head })
+    this.refusal = `A head is the id of a word, or 0 for the root, and ${quoted(value)} is neither.`
+    return Promise.resolve()
+  }
+
+  /** Hangs the selected node from another. An enhanced arc goes on to ask for its relation. */
+  attachTo(head: Slot, isEnhanced: boolean): void {
+    const position = this.diagram.slots.indexOf(head)
+    if (!isEnhanced && this.word && position >= 0)
+      void this.edit({ kind: 'attach', word: this.selected, head: position })
+    else this.mode = { kind: 'enhance', head: head === ROOT ? ROOT_ID : this.diagram.nodes[head - 1].id }
+  }
+
+  nameOfSlot(slot: Slot): string {
+    const node = slot === ROOT ? undefined : this.diagram.nodes.at(slot - 1)
+    return node ? `${quoted(node.form)} (${node.id})` : 'the root'
   }
 
   parse(): Promise<void> {
@@ -87,14 +136,15 @@ class Editor {
       this.moved = moved
       if (decodingProblem !== null)
         this.refusal = `The edit is saved, but the sentence was not parsed again. ${decodingProblem}`
-      // For the browser's profiler and the benchmark: a timer set in a frame fires once that frame is painted.
-      requestAnimationFrame(() => setTimeout(() => performance.measure('correction', { start: started })))
+      measureUntilPainted('correction', started)
     } catch (error) {
       this.refusal = messageOf(error)
     }
   }
 
   #show(sentence: SentenceView | undefined): void {
+    // Once the words are numbered afresh, the ids that were found point at others.
+    if (sentence?.worksheet.annotation.rows.length !== this.shown?.rows.length) this.found = []
     this.sentence = sentence
     this.moved = []
     this.preview = this.refusal = undefined

@@ -1,31 +1,86 @@
-import { PROJECT_EXTENSION } from '#shared/api/views.ts'
+import type { Input } from '#shared/api/contract.ts'
+import { PROJECT_EXTENSION, type TreebankSummary } from '#shared/api/views.ts'
+import { TREE_PICTURES, type TreePicture } from '#shared/formats/dependency-figures.ts'
 import { FORMAT_NAMES, type TreebankFormat } from '#shared/formats/treebank-formats.ts'
 import { DEFAULT_MODEL } from '#shared/models.ts'
+import { identifierOf } from '#shared/treebank/sentence.ts'
 import { call, shell } from '../shell/api.ts'
+import { always, inProject, inTreebank, onTreebank, type Action } from './action.ts'
+import { editor } from './editor.svelte.ts'
 import { layout } from './layout.svelte.ts'
-import { notices } from './notices.svelte.ts'
+import { attempt, notices } from './notices.svelte.ts'
 import { session } from './session.svelte.ts'
 
-export async function chooseProject(purpose: 'newProject' | 'openProject'): Promise<void> {
+const CONLLU_EXTENSIONS = ['conllu', 'conllup', 'cupt']
+const isLinked = (): boolean => session.treebank?.link !== undefined
+const presentModel = (): string => session.treebank?.settings.model ?? DEFAULT_MODEL
+
+export const FILE_ACTIONS = {
+  newProject: [always, () => chooseProject('project.create')],
+  openProject: [always, () => chooseProject('project.open')],
+  importFile: [inProject, importFile],
+  exportTreebank: [inTreebank, () => exportTreebank('conllu')],
+  exportConllx: [inTreebank, () => exportTreebank('conllx')],
+  linkFiles: [inProject, () => link(undefined)],
+  linkTreebank: onTreebank(link),
+  unlinkTreebank: onTreebank(({ id }) => call('files.unlink', { treebank: id }), isLinked),
+  writeBack: onTreebank(async ({ id }) => notices.report(await call('files.write', { treebank: id })), isLinked),
+  takeInChanges: onTreebank(({ id }) => takeInChanges(id), isLinked),
+} satisfies Record<string, Action>
+
+async function chooseProject(method: 'project.create' | 'project.open'): Promise<void> {
+  const isNew = method === 'project.create'
+  const request = { title: isNew ? 'New project' : 'Open project', extensions: [PROJECT_EXTENSION] }
+  const use = (path: string): Promise<null> => call(method, { path })
   if (shell.chooseProject === undefined) {
-    layout.dialog = purpose
-    return
+    return layout.askForPath({ ...request, label: 'Project name or path', action: isNew ? 'Create' : 'Open', use })
   }
-  const isNew = purpose === 'newProject'
-  const request = isNew ? { title: 'New project', saveAs: `Untitled.${PROJECT_EXTENSION}` } : { title: 'Open project' }
-  const path = await shell.chooseProject({ ...request, kind: 'Espalier project', extensions: [PROJECT_EXTENSION] })
-  if (path !== null) await call(isNew ? 'project.create' : 'project.open', { path })
+  const saveAs = isNew ? `Untitled.${PROJECT_EXTENSION}` : undefined
+  const path = await shell.chooseProject({ ...request, saveAs, kind: 'Espalier project' })
+  if (path !== null) await use(path)
 }
 
-export async function importFile(): Promise<void> {
-  const request = { title: 'Import', kind: 'Treebank or text', extensions: ['conllu', 'conll', 'conllx', 'txt', 'gz'] }
-  const model = session.treebank?.settings.model ?? DEFAULT_MODEL
-  const imported = await shell.withFile(request, (path) =>
-    call('treebanks.import', { path, model, linePerSentence: false }),
-  )
+/** A file whose sentences the project has already is not added until the user has seen how it differs. */
+async function importFile(): Promise<void> {
+  const request = {
+    title: 'Import',
+    kind: 'Treebank or text',
+    extensions: [...CONLLU_EXTENSIONS, 'conll', 'conllx', 'txt', 'gz'],
+  }
+  const imported = await shell.withFile(request, async (path) => {
+    const preview = await call('files.preview', { path })
+    const choice = preview ? await layout.askAboutMerge(preview, false) : 'separate'
+    if (choice === 'separate') return call('treebanks.import', { path, model: presentModel(), linePerSentence: false })
+    if (preview === null || choice === undefined) return null
+    const { treebank } = preview
+    return { treebank, ...(await call('files.merge', { treebank, path, ...choice })) }
+  })
   if (imported === null) return
   notices.report(imported)
   await session.goTo({ treebank: imported.treebank, sentence: null })
+}
+
+/** In both shells by Espalier's own dialog, since a native one cannot offer files and folders together everywhere. */
+function link(treebank: TreebankSummary | undefined): void {
+  layout.askForPath({
+    title: treebank ? `Link ${treebank.name} to its files` : 'Work on files in place',
+    label: 'A CoNLL-U file, or nothing for all those in the folder',
+    action: 'Link',
+    extensions: CONLLU_EXTENSIONS,
+    allowsFolder: true,
+    use: async (path) => {
+      const linked = await call('files.link', { treebank: treebank?.id, path, model: presentModel() })
+      notices.report(linked)
+      await session.goTo({ treebank: linked.treebank, sentence: null })
+      if (treebank) attempt(() => takeInChanges(treebank.id))
+    },
+  })
+}
+
+async function takeInChanges(treebank: number): Promise<void> {
+  const preview = await call('files.preview', { treebank })
+  const choice = preview?.changes.length ? await layout.askAboutMerge(preview, true) : { removeMissing: true }
+  if (typeof choice === 'object') notices.report(await call('files.merge', { treebank, ...choice }))
 }
 
 /** A name that any file system takes. */
@@ -38,13 +93,26 @@ export async function saveText(name: string, kind: string, text: string): Promis
   await shell.withFile(request, (path) => call('app.saveText', { path, text }))
 }
 
-export async function exportTreebank(format: TreebankFormat): Promise<void> {
+export async function exportTreebank(
+  format: TreebankFormat,
+  options: Pick<Input<'treebanks.export'>, 'filter' | 'withReview'> = {},
+): Promise<void> {
   const { treebank } = session
   if (treebank === undefined) return
-  const saveAs = fileName(`${treebank.name}.${format}`)
+  const saveAs = fileName(`${treebank.name}${options.filter ? ' selection' : ''}.${format}`)
   const request = { title: 'Export', saveAs, kind: FORMAT_NAMES[format], extensions: [format] }
   const report = await shell.withFile(request, (path) =>
-    call('treebanks.export', { treebank: treebank.id, path, format }),
+    call('treebanks.export', { treebank: treebank.id, path, format, ...options }),
   )
   if (report !== null) notices.report(report)
+}
+
+export async function savePicture(format: TreePicture): Promise<void> {
+  const { sentence } = editor
+  if (sentence === undefined) return
+  const { name: kind, extension } = TREE_PICTURES[format]
+  const saveAs = fileName(`${identifierOf(sentence.worksheet.annotation, sentence.position)}.${extension}`)
+  await shell.withFile({ title: 'Save the tree', saveAs, kind, extensions: [extension] }, (path) =>
+    call('sentences.draw', { sentence: sentence.id, path, format }),
+  )
 }

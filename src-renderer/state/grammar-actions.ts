@@ -4,7 +4,7 @@ import type { InnerNode } from '#shared/grammar/elementary-tree.ts'
 import { readLtag } from '#shared/formats/ltag-reader.ts'
 import { freeName, withTreeAdded, withTreeDeleted, withTreeRenamed, withWordAdded } from '#shared/grammar/text-edits.ts'
 import { call, shell } from '../shell/api.ts'
-import type { Action } from './action.ts'
+import { inProject, type Action } from './action.ts'
 import { editor } from './editor.svelte.ts'
 import { saveText } from './file-actions.ts'
 import { layout } from './layout.svelte.ts'
@@ -16,7 +16,6 @@ const FIRST_TEXT = 'start S\n'
 export const BARE_TREE: InnerNode = { kind: 'inner', label: 'S', children: [{ kind: 'anchor' }] }
 const GRAMMAR_FILE = { kind: 'LTAG grammar', extensions: ['ltag'] }
 
-const inProject = (): boolean => session.project !== undefined
 const inGrammar = (): boolean => workbench.isShowing
 const onTree = (): boolean => inGrammar() && workbench.tree !== undefined
 const showing = (tab: ResultTab): Action => [inGrammar, () => (workbench.resultTab = tab)]

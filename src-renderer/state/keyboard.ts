@@ -1,12 +1,14 @@
-import { COMMANDS, type CommandId } from '#shared/api/commands.ts'
+import { COMMAND_IDS, type CommandId } from '#shared/api/commands.ts'
+import { isWord } from '#shared/treebank/sentence.ts'
+import { ROOT_ID } from '#shared/treebank/tree.ts'
 import { chordOf } from '../ui/keys.ts'
 import { focusTree, isAvailable, perform } from './actions.ts'
-import { editor } from './editor.svelte.ts'
+import { boundKeys } from './bindings.ts'
+import { editor, type Mode } from './editor.svelte.ts'
 import { layout } from './layout.svelte.ts'
 import { notices } from './notices.svelte.ts'
 import { workbench } from './workbench.svelte.ts'
 
-const COMMAND_IDS = Object.keys(COMMANDS) as CommandId[]
 /** Chords that a text field has its own use for. */
 const TEXT_EDITING = new Set<CommandId | undefined>(['undo', 'redo'])
 
@@ -19,7 +21,7 @@ function isTyping(): boolean {
 export function handleKey(event: KeyboardEvent): void {
   if (event.defaultPrevented || event.isComposing || layout.dialog !== undefined) return
   const chord = chordOf(event)
-  const command = COMMAND_IDS.find((id) => COMMANDS[id].keys.includes(chord) && isAvailable(id))
+  const command = COMMAND_IDS.find((id) => boundKeys(id).includes(chord) && isAvailable(id))
   if (chord === 'Escape') return cancel()
   if (isTyping() && (!chord.startsWith('Mod+') || TEXT_EDITING.has(command))) return
   if (!workbench.isShowing && editor.mode.kind === 'head' && chooseHeadByKey(chord, editor.mode))
@@ -41,27 +43,29 @@ export function handleMenuCommand(id: string): void {
 }
 
 function cancel(): void {
-  editor.select(editor.selected)
+  editor.selectSlot(editor.slot)
   editor.preview = workbench.form = workbench.refusal = undefined
   notices.dismiss()
   focusTree()
 }
 
 /** Returns whether the key had a meaning for choosing a head. */
-function chooseHeadByKey(chord: string, { candidate, typed }: { candidate: number; typed: string }): boolean {
-  const last = editor.words.length
+function chooseHeadByKey(chord: string, mode: Extract<Mode, { kind: 'head' }>): boolean {
+  const { nodes, isRightToLeft } = editor.diagram
+  // By slot: the id of each node that may be chosen.
+  const ids = [ROOT_ID, ...nodes.map((node) => (mode.isEnhanced || isWord(node) ? node.id : undefined))]
   if (chord === 'Enter') {
-    void editor.edit({ kind: 'attach', word: editor.selected, head: candidate })
+    editor.attachTo(mode.candidate, mode.isEnhanced)
   } else if (chord === 'ArrowLeft' || chord === 'ArrowRight') {
-    const next = (from: number): number => (from + (chord === 'ArrowLeft' ? last : 1)) % (last + 1)
-    editor.mode = {
-      kind: 'head',
-      candidate: next(candidate) === editor.selected ? next(editor.selected) : next(candidate),
-      typed: '',
-    }
-  } else if (/^\d$/.test(chord)) {
-    const digits = Number(typed + chord) <= last ? typed + chord : chord
-    editor.mode = { kind: 'head', candidate: Math.min(last, Number(digits)), typed: digits }
+    const step = (chord === 'ArrowRight') === isRightToLeft ? nodes.length : 1
+    let { candidate } = mode
+    do candidate = (candidate + step) % ids.length
+    while (candidate === editor.slot || ids[candidate] === undefined)
+    editor.mode = { ...mode, candidate, typed: '' }
+  } else if (/^[\d.]$/.test(chord)) {
+    const slotOf = (typed: string): number => ids.findIndex((id) => id?.startsWith(typed))
+    const typed = slotOf(mode.typed + chord) >= 0 ? mode.typed + chord : chord
+    if (slotOf(typed) >= 0) editor.mode = { ...mode, candidate: slotOf(typed), typed }
   } else {
     return false
   }

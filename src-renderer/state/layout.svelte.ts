@@ -1,6 +1,10 @@
+import type { MergePreview } from '#shared/api/review-views.ts'
+
+export type TreebankDialog = 'parse' | 'settings' | 'standard' | 'overview' | 'export'
 export type DialogName =
-  'palette' | 'paste' | 'parse' | 'settings' | 'models' | 'recent' | 'newProject' | 'openProject' | 'overview' | 'name'
-export type PanelName = 'bestTrees' | 'solutionStory'
+  TreebankDialog | 'palette' | 'keys' | 'paste' | 'models' | 'recent' | 'name' | 'path' | 'merge' | 'picture'
+export type PanelName =
+  'table' | 'text' | 'problems' | 'search' | 'review' | 'compare' | 'consistency' | 'bestTrees' | 'solutionStory'
 
 export interface NameRequest {
   readonly title: string
@@ -9,12 +13,33 @@ export interface NameRequest {
   readonly use: (name: string) => unknown
 }
 
+/** For a path on the machine that the services run on. */
+export interface PathRequest {
+  readonly title: string
+  readonly label: string
+  readonly action: string
+  readonly extensions: string[]
+  /** Whether leaving the name empty chooses the folder. */
+  readonly allowsFolder?: boolean
+  readonly use: (path: string) => unknown
+}
+
+export type MergeChoice = { readonly removeMissing: boolean } | 'separate' | undefined
+
+export interface MergeRequest {
+  readonly preview: MergePreview
+  readonly isLinked: boolean
+  readonly answer: (choice: MergeChoice) => void
+}
+
 const ZOOM_STEP = 1.15
 
 /** Which parts of the window are showing, and how large. */
 class Layout {
   dialog = $state<DialogName>()
   nameRequest = $state.raw<NameRequest>()
+  pathRequest = $state.raw<PathRequest>()
+  mergeRequest = $state.raw<MergeRequest>()
   panel = $state<PanelName>()
   zoom = $state(1)
   fitsWindow = $state(false)
@@ -23,6 +48,18 @@ class Layout {
   ask(title: string, label: string, initial: string, use: NameRequest['use']): void {
     this.nameRequest = { title, label, initial, use }
     this.dialog = 'name'
+  }
+
+  askForPath(request: PathRequest): void {
+    this.pathRequest = request
+    this.dialog = 'path'
+  }
+
+  askAboutMerge(preview: MergePreview, isLinked: boolean): Promise<MergeChoice> {
+    return new Promise((answer) => {
+      this.mergeRequest = { preview, isLinked, answer }
+      this.dialog = 'merge'
+    })
   }
 
   togglePanel(panel: PanelName): void {

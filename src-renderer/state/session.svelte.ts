@@ -1,9 +1,26 @@
 import type { AppView, ChangePlace, JobView, Place, SentenceFilter, Vocabulary } from '#shared/api/views.ts'
-import { call, onAppEvent, shell } from '../shell/api.ts'
+import { call, CallFailed, onAppEvent, shell } from '../shell/api.ts'
+import { measureUntilPainted } from '../ui/paint-measure.ts'
 import { editor } from './editor.svelte.ts'
 import { attempt } from './notices.svelte.ts'
 import { SentenceList } from './sentence-list.svelte.ts'
 import { workbench } from './workbench.svelte.ts'
+
+export interface Listing {
+  readonly treebank: number
+  readonly selection: string
+}
+
+export const NO_FILTER = {
+  text: undefined,
+  status: undefined,
+  review: undefined,
+  shape: undefined,
+  selection: undefined,
+}
+
+/** A new selection takes whichever name is not on show, so that the old one stays if the new one fails. */
+const SELECTION_NAMES = [crypto.randomUUID(), crypto.randomUUID()]
 
 /** The open project, and the annotator's place in it. */
 class Session {
@@ -14,20 +31,27 @@ class Session {
   readonly list = new SentenceList()
   /** The open sentence's index in the list; halfway between two when an edit has taken it out of the filter. */
   index = $state(0)
+  /** What the selection in the filter is a list of. */
+  selectionTitle = $state('')
 
   readonly project = $derived(this.app?.project ?? undefined)
   readonly treebank = $derived(this.project?.treebanks.find(({ id }) => id === this.list.filter?.treebank))
   /** Changes only when the treebank's model or constraints do. */
-  readonly settingsKey = $derived(JSON.stringify(this.treebank?.settings))
+  readonly settingsKey = $derived(JSON.stringify([this.treebank?.settings.model, this.treebank?.settings.constraints]))
+  readonly isFiltered = $derived(
+    Object.entries(this.list.filter ?? {}).some(([part, value]) => part in NO_FILTER && value),
+  )
 
   #lastInLine: Promise<unknown> = Promise.resolve()
   #moves = 0
+  #awaited: (Listing & { title: string; started: number }) | undefined
   #filterChange: Omit<SentenceFilter, 'treebank'> | undefined
 
   async start(): Promise<void> {
     shell.onLost(() => (this.isConnected = false))
     onAppEvent((event) => {
       if (event.type === 'jobs') this.jobs = event.jobs
+      else if (event.type === 'listed') attempt(() => this.#inTurn(() => this.#showListed(event.selection)))
       else attempt(() => this.#inTurn(() => this.#refresh()))
     })
     await this.#inTurn(() => this.#refresh())
@@ -52,8 +76,17 @@ class Session {
       this.#filterChange = undefined
       if (this.list.filter === undefined || changes === undefined) return
       await this.list.show({ ...this.list.filter, ...changes })
+      if (this.list.filter.selection === undefined) editor.found = []
       if (!(await this.#locate())) await this.openAt(0)
     })
+  }
+
+  /** Makes a call that lists sentences. They take the list's place as soon as the first are found. */
+  listBy<Result>(title: string, start: (listing: Listing) => Promise<Result>): Promise<Result> {
+    const selection = SELECTION_NAMES[Number(this.list.filter?.selection === SELECTION_NAMES[0])]
+    const listing = { treebank: this.treebank?.id ?? 0, selection }
+    this.#awaited = { ...listing, title, started: performance.now() }
+    return start(listing)
   }
 
   step(by: 1 | -1): Promise<void> {
@@ -61,11 +94,29 @@ class Session {
     return index < 0 || index >= this.list.total ? Promise.resolve() : this.openAt(index)
   }
 
+  /** After an edit, which may have taken the open sentence out of the filter. */
+  stepInTurn(by: 1 | -1): Promise<void> {
+    return this.#inTurn(() => this.step(by))
+  }
+
   async openAt(index: number): Promise<void> {
     const move = ++this.#moves
     this.index = index
     const summary = await this.list.fetch(index)
-    if (move === this.#moves) await editor.open(summary?.id)
+    if (move === this.#moves) await editor.open(summary?.id, summary?.found?.nodes)
+  }
+
+  async #showListed(selection: string): Promise<void> {
+    const awaited = this.#awaited
+    if (awaited?.selection !== selection)
+      return this.list.filter?.selection === selection ? this.list.refresh() : undefined
+    this.#awaited = undefined
+    if (awaited.treebank !== this.treebank?.id) return
+    await this.list.show({ treebank: awaited.treebank, selection })
+    this.selectionTitle = awaited.title
+    if (this.list.total === 0) return
+    await this.openAt(0)
+    measureUntilPainted('listing', awaited.started)
   }
 
   async #refresh(): Promise<void> {
@@ -74,13 +125,24 @@ class Session {
     if (project?.path === previous && project?.grammars.some(({ id }) => id === workbench.id)) await workbench.reload()
     else workbench.close()
     if (project?.path === previous && this.treebank !== undefined) {
-      await Promise.all([this.list.refresh(), editor.reload(), this.#loadVocabulary()])
-      await this.#locate()
+      const [isThere] = await Promise.all([this.#reloadSentence(), this.list.refresh(), this.#loadVocabulary()])
+      await (isThere ? this.#locate() : this.openAt(Math.max(0, Math.min(Math.ceil(this.index), this.list.total - 1))))
       return
     }
     await Promise.all([this.list.show(undefined), editor.open(undefined)])
     const first = project?.treebanks.at(0)
     if (first !== undefined) await this.#goTo(project?.place ?? { treebank: first.id, sentence: null })
+  }
+
+  /** Returns whether there is still a sentence to show, since it may have been deleted. */
+  async #reloadSentence(): Promise<boolean> {
+    try {
+      await editor.reload()
+      return editor.sentence !== undefined
+    } catch (error) {
+      if (error instanceof CallFailed && error.kind === 'refused') return false
+      throw error
+    }
   }
 
   async #goTo({ treebank, sentence }: Place): Promise<void> {

@@ -2,7 +2,7 @@
   import type { LucideIcon } from '@lucide/svelte'
   import { COMMANDS, type CommandId } from '#shared/api/commands.ts'
   import { focusTree, isAvailable, perform } from '../state/actions.ts'
-  import { chordLabel } from './keys.ts'
+  import { withKey } from '../state/bindings.ts'
 
   interface Props {
     command: CommandId
@@ -24,8 +24,9 @@
 </script>
 
 <button
+  type="button"
   class={look}
-  title="{name} ({chordLabel(COMMANDS[command].keys[0])})"
+  title={withKey(name, command)}
   aria-label={label === undefined ? name : undefined}
   aria-pressed={pressed}
   disabled={disabled || !isAvailable(command)}

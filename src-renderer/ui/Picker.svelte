@@ -6,11 +6,21 @@
     choices: readonly Choice[]
     /** Whether what is typed may be taken as it is. */
     allowsNew?: boolean
+    /** Whether what is typed comes before the choices, as for a word rather than a label. */
+    prefersTyped?: boolean
     initial?: string
     height?: number
     onpick: (value: string) => void
   }
-  const { label, choices, allowsNew = false, initial = '', height = 220, onpick }: Props = $props()
+  const {
+    label,
+    choices,
+    allowsNew = false,
+    prefersTyped = false,
+    initial = '',
+    height = 220,
+    onpick,
+  }: Props = $props()
   const id = $props.id()
 
   const MOST_SHOWN = 100
@@ -18,10 +28,12 @@
   let typed = $state(initial)
   let active = $state(0)
   const shown = $derived.by(() => {
-    const found = matching(choices, typed).slice(0, MOST_SHOWN)
+    const found = matching(choices, prefersTyped && typed === initial ? '' : typed).slice(0, MOST_SHOWN)
     const value = typed.trim()
     const isNew = allowsNew && value !== '' && !found.some((choice) => choice.value === value)
-    return isNew ? [...found, { value, label: value, note: 'as typed' }] : found
+    return isNew
+      ? found.toSpliced(prefersTyped ? 0 : found.length, 0, { value, label: value, note: 'as typed' })
+      : found
   })
 
   $effect(() => document.getElementById(`${id}-${active}`)?.scrollIntoView({ block: 'nearest' }))

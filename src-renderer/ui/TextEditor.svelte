@@ -5,18 +5,19 @@
   import type { Problem } from '#shared/grammar/declarations.ts'
   import type { Range } from '#shared/grammar/elementary-tree.ts'
   import { differenceOf } from '#shared/sequences.ts'
-  import { editorExtensions, fromOutside, setSpotlight } from './text-editor.ts'
+  import { editorExtensions, fromOutside, setSpotlight, type Language } from './text-editor.ts'
 
   interface Props {
     label: string
-    language: 'ltag' | 'suite'
+    language: Language
     text: string
-    problems?: readonly Problem[]
+    problems?: readonly Pick<Problem, 'from' | 'to' | 'severity' | 'message'>[]
     spotlight?: Range
     ontype: (text: string) => void
+    onsubmit?: () => unknown
     oncursor?: (offset: number) => void
   }
-  const { label, language, text, problems = [], spotlight, ontype, oncursor }: Props = $props()
+  const { label, language, text, problems = [], spotlight, ontype, onsubmit, oncursor }: Props = $props()
   let view = $state.raw<EditorView>()
 
   export function goTo(offset: number): void {
@@ -36,7 +37,7 @@
         new EditorView({
           parent,
           doc: text,
-          extensions: [editorExtensions(language, label), EditorView.updateListener.of(listen)],
+          extensions: [editorExtensions(language, label, onsubmit), EditorView.updateListener.of(listen)],
         }),
     )
     view = created

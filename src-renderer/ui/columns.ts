@@ -6,4 +6,7 @@ export const COLUMN_NAMES: Record<PickedColumn, string> = {
   xpos: 'XPOS',
   feats: 'Features',
   lemma: 'Lemma',
+  form: 'Form',
+  deps: 'Enhanced',
+  misc: 'Misc',
 }

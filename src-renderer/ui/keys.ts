@@ -8,6 +8,8 @@ const SYMBOLS: Partial<Record<string, string>> = {
   ArrowUp: '↑',
   ArrowDown: '↓',
   Delete: 'Del',
+  Shift: IS_MAC ? '⇧' : 'Shift',
+  Backspace: '⌫',
 }
 
 /** A key press as the command list writes it, such as `Mod+Shift+Z`. */

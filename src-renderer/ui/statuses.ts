@@ -1,7 +1,30 @@
-import { CircleCheck, CircleDashed, CircleDot, Contrast, TriangleAlert, type LucideIcon } from '@lucide/svelte'
+import {
+  CheckCheck,
+  Circle,
+  MessageCircleQuestion,
+  CircleCheck,
+  CircleDashed,
+  CircleDot,
+  Contrast,
+  TriangleAlert,
+  type LucideIcon,
+} from '@lucide/svelte'
+import type { ReviewStatus } from '#shared/treebank/review/review.ts'
 import type { SentenceStatus } from '#shared/treebank/worksheet.ts'
 
-export const STATUS_LOOKS: Record<SentenceStatus, { name: string; icon: LucideIcon; color: string }> = {
+interface Look {
+  readonly name: string
+  readonly icon: LucideIcon
+  readonly color: string
+}
+
+export const REVIEW_LOOKS: Record<ReviewStatus, Look> = {
+  unchecked: { name: 'Unchecked', icon: Circle, color: 'var(--faint)' },
+  checked: { name: 'Checked', icon: CheckCheck, color: 'var(--accent)' },
+  discuss: { name: 'To discuss', icon: MessageCircleQuestion, color: 'var(--moved)' },
+}
+
+export const STATUS_LOOKS: Record<SentenceStatus, Look> = {
   annotated: { name: 'Annotated', icon: CircleCheck, color: 'var(--accent)' },
   parsed: { name: 'Parsed, to check', icon: CircleDot, color: 'var(--proposed)' },
   partial: { name: 'Partly annotated', icon: Contrast, color: 'var(--faint)' },

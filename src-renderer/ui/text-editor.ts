@@ -1,8 +1,8 @@
-import { defaultKeymap } from '@codemirror/commands'
+import { defaultKeymap, history, historyKeymap, insertTab } from '@codemirror/commands'
 import { bracketMatching, HighlightStyle, StreamLanguage, syntaxHighlighting } from '@codemirror/language'
 import { searchKeymap } from '@codemirror/search'
-import { Annotation, StateEffect, StateField, type Extension } from '@codemirror/state'
-import { Decoration, EditorView, keymap, lineNumbers, type DecorationSet } from '@codemirror/view'
+import { Annotation, EditorState, StateEffect, StateField, type Extension } from '@codemirror/state'
+import { Decoration, EditorView, keymap, lineNumbers, type DecorationSet, type KeyBinding } from '@codemirror/view'
 import { tags } from '@lezer/highlight'
 import type { Range } from '#shared/grammar/elementary-tree.ts'
 import { perform } from '../state/actions.ts'
@@ -32,6 +32,19 @@ const TOKENS = {
     [/[()]/, 'paren'],
     [/[^\s()@{"<=]+/, null],
   ],
+  conllu: [
+    [/#.*/, 'comment'],
+    [/_(?=\t|$)/, 'paren'],
+    [/[^\t]+/, null],
+  ],
+  grew: [
+    [/%.*/, 'comment'],
+    [/(re)?"(?:[^"\\]|\\.)*"/, 'string'],
+    [/(pattern|without|with|global|rule|commands)\b/, 'keyword'],
+    [/-\[[^\]]*\]->|->>?|[<>]+/, 'meta'],
+    [/[{}[\];]/, 'paren'],
+    [/[\p{L}\p{N}_]+/u, null],
+  ],
   suite: [
     [/#.*/, 'comment'],
     [/\*.*/, 'meta'],
@@ -39,9 +52,11 @@ const TOKENS = {
   ],
 } as const
 
-function language(name: keyof typeof TOKENS): Extension {
+export type Language = keyof typeof TOKENS
+
+function language(name: Language): Extension {
   return StreamLanguage.define({
-    languageData: { commentTokens: { line: '#' } },
+    languageData: { commentTokens: { line: name === 'grew' ? '%' : '#' } },
     token: (stream) => {
       if (name === 'ltag' && stream.sol() && stream.match(/\s*(start|tree|family|word|default)(?=\s)/)) return 'keyword'
       if (stream.eatSpace()) return null
@@ -74,26 +89,33 @@ const theme = EditorView.theme({
   '.spotlight': { background: 'var(--accent-wash)', borderRadius: '3px' },
 })
 
-/** The editor keeps no history of its own: text and drawing share the project's. */
-export function editorExtensions(name: keyof typeof TOKENS, label: string): Extension {
-  const history = Object.entries({ 'Mod-z': 'undo', 'Mod-Shift-z': 'redo', 'Mod-y': 'redo' } as const).map(
-    ([key, command]) => ({
-      key,
-      run: () => {
-        perform(command)
-        return true
-      },
-    }),
-  )
+/** Text that is submitted has a history of its own. Text that is saved as it is typed shares the project's. */
+export function editorExtensions(name: Language, label: string, submit: (() => unknown) | undefined): Extension {
+  const bound = (key: string, action: () => unknown): KeyBinding => ({
+    key,
+    run: () => {
+      action()
+      return true
+    },
+  })
+  const own = submit
+    ? [bound('Mod-Enter', submit), ...historyKeymap]
+    : Object.entries({ 'Mod-z': 'undo', 'Mod-Shift-z': 'redo', 'Mod-y': 'redo' } as const).map(([key, command]) =>
+        bound(key, () => perform(command)),
+      )
   return [
+    submit ? history() : [],
     lineNumbers(),
-    EditorView.lineWrapping,
+    // Escape leaves the editor, so Tab is free to divide the columns.
+    name === 'conllu'
+      ? [keymap.of([{ key: 'Tab', run: insertTab }]), EditorState.tabSize.of(8)]
+      : EditorView.lineWrapping,
     language(name),
     syntaxHighlighting(colours),
     bracketMatching(),
     spotlight,
     theme,
-    keymap.of([...history, ...searchKeymap, ...defaultKeymap]),
+    keymap.of([...own, ...searchKeymap, ...defaultKeymap]),
     EditorView.contentAttributes.of({ 'aria-label': label, tabindex: '0' }),
   ]
 }

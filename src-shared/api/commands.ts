@@ -1,4 +1,4 @@
-export const MENUS = ['File', 'Edit', 'Word', 'Parse', 'Grammar', 'Node', 'View'] as const
+export const MENUS = ['File', 'Edit', 'Word', 'Sentence', 'Review', 'Parse', 'Grammar', 'Node', 'View'] as const
 
 export interface CommandInfo {
   readonly title: string
@@ -19,6 +19,14 @@ export const COMMANDS = {
   importFile: command('File', 'Import a file…', 'Mod+I'),
   exportTreebank: command('File', 'Export as CoNLL-U…', 'Mod+E'),
   exportConllx: command('File', 'Export as CoNLL-X…', 'Mod+Shift+E'),
+  exportSelection: command('File', 'Export the listed sentences…', 'Alt+E'),
+  savePicture: command('File', 'Save the tree as SVG, PNG or LaTeX…', 'Alt+P'),
+  linkFiles: command('File', 'Work on a file or folder in place…', 'Alt+L'),
+  linkTreebank: command('File', 'Link this treebank to a file or folder…', 'Alt+K'),
+  unlinkTreebank: command('File', 'Unlink this treebank from its files', 'Alt+Shift+K'),
+  writeBack: command('File', 'Write back to the linked files', 'Mod+S'),
+  takeInChanges: command('File', 'Take in changes from the linked files…', 'Alt+Shift+L'),
+  copyTreebank: command('File', 'Copy this treebank…', 'Alt+C'),
   treebankSettings: command('File', 'Treebank settings and constraints…', 'Mod+,'),
   removeTreebank: command('File', 'Remove this treebank', 'Alt+Delete'),
 
@@ -30,16 +38,54 @@ export const COMMANDS = {
   freeTreebank: command('Edit', 'Free all arcs of the treebank', 'Alt+U'),
   restoreTreebank: command('Edit', 'Restore the annotated arcs of the treebank', 'Alt+R'),
 
-  nextWord: command('Word', 'Next word', 'ArrowRight'),
-  previousWord: command('Word', 'Previous word', 'ArrowLeft'),
+  nextWord: command('Word', 'Go right', 'ArrowRight'),
+  previousWord: command('Word', 'Go left', 'ArrowLeft'),
+  nextMarked: command('Word', 'Go to the next match, doubt, difference or problem', 'V'),
   chooseHead: command('Word', 'Choose its head', 'H'),
   chooseRelation: command('Word', 'Choose its relation', 'R'),
   chooseUpos: command('Word', 'Choose its UPOS', 'T'),
   chooseXpos: command('Word', 'Choose its XPOS', 'X'),
   chooseFeats: command('Word', 'Choose its features', 'F'),
   chooseLemma: command('Word', 'Change its lemma', 'L'),
+  chooseForm: command('Word', 'Change its form', 'W'),
+  chooseMisc: command('Word', 'Change its MISC', 'Shift+M'),
+  takeSuggestion: command('Word', 'Take the lemma and features that it has elsewhere', 'Shift+F'),
+  addEnhancedArc: command('Word', 'Add an enhanced arc', 'E'),
+  chooseDeps: command('Word', 'Change its enhanced arcs', 'Shift+E'),
+  addEmptyNode: command('Word', 'Add an empty node after it', '.'),
+  insertWord: command('Word', 'Insert a word after it…', 'I'),
+  insertWordBefore: command('Word', 'Insert a word before it…', 'Shift+I'),
+  deleteWord: command('Word', 'Delete it', 'Shift+Delete', 'Shift+Backspace'),
+  splitWord: command('Word', 'Split it into tokens…', 'Shift+S'),
+  splitIntoMultiword: command('Word', 'Split it into the words of a multiword token…', 'Shift+W'),
+  joinWords: command('Word', 'Join it to the next word', 'Shift+J'),
+  groupWords: command('Word', 'Take the next word into its multiword token', 'Shift+G'),
+  ungroupWords: command('Word', 'Dissolve its multiword token', 'Shift+U'),
+  toggleSpace: command('Word', 'Add or remove the space after it', 'Shift+Space'),
   togglePin: command('Word', 'Pin or free its arc', 'Space'),
   forbidArc: command('Word', 'Forbid its present head', 'Delete', 'Backspace'),
+
+  splitSentence: command('Sentence', 'Split the sentence before this word', 'Alt+S'),
+  joinSentences: command('Sentence', 'Join the sentence to the next', 'Alt+J'),
+  insertSentence: command('Sentence', 'Insert a sentence after this one…', 'Alt+I'),
+  deleteSentence: command('Sentence', 'Delete the sentence', 'Alt+Backspace'),
+  renumber: command('Sentence', 'Number the words afresh', 'Alt+Shift+N'),
+  startEnhanced: command('Sentence', 'Complete the enhanced graph from the tree', 'Alt+H'),
+  clearEnhanced: command('Sentence', 'Remove the enhanced graph', 'Alt+Shift+H'),
+
+  acceptAndGoOn: command('Review', 'Accept the sentence and go to the next', 'C'),
+  markDiscuss: command('Review', 'Mark the sentence to discuss', 'Q'),
+  markUnchecked: command('Review', 'Mark the sentence unchecked', 'Shift+C'),
+  writeNote: command('Review', 'Write a note on the sentence', 'Shift+N'),
+  markListed: command('Review', 'Mark all listed sentences checked', 'Alt+Shift+C'),
+  queueUncertain: command('Review', 'List the least certain parses', 'Alt+Q'),
+  queueDisputed: command('Review', 'List the trees that the model disputes', 'Alt+Shift+Q'),
+  trainOnChecked: command('Review', 'Train on what I have checked', 'Alt+T'),
+  validateTreebank: command('Review', 'Validate the treebank', 'Alt+V'),
+  chooseStandard: command('Review', 'Validation level and label lists…', 'Alt+Shift+V'),
+  findInconsistencies: command('Review', 'Find inconsistencies', 'Alt+X'),
+  takeTheirs: command('Review', "Take the other version's word", 'Y'),
+  takeAllTheirs: command('Review', "Take the other version's sentence", 'Shift+Y'),
 
   parseSentence: command('Parse', 'Parse the sentence', 'P'),
   parseTreebank: command('Parse', 'Parse the treebank…', 'Shift+P'),
@@ -89,12 +135,21 @@ export const COMMANDS = {
   markFixed: command('Node', 'Put a fixed word here', '"'),
   constrainNode: command('Node', 'Set its constraint', '@'),
 
-  palette: command('View', 'All commands…', 'Mod+K', '?'),
+  palette: command('View', 'All commands…', 'Mod+K'),
+  keySheet: command('View', 'Keys, and changing them…', '?'),
   nextSentence: command('View', 'Next sentence', 'ArrowDown', 'J'),
   previousSentence: command('View', 'Previous sentence', 'ArrowUp', 'K'),
   nextTreebank: command('View', 'Next treebank', ']'),
   previousTreebank: command('View', 'Previous treebank', '['),
   findSentence: command('View', 'Find a sentence', '/'),
+  showAll: command('View', 'List all sentences again', '0'),
+  showTable: command('View', 'Edit as a table', '1'),
+  showText: command('View', 'Edit as text', '2'),
+  showProblems: command('View', 'Problems', '3'),
+  showSearch: command('View', 'Search and rewrite by pattern', '4', 'Mod+F'),
+  showReview: command('View', 'Progress, queues and training', '5'),
+  showCompare: command('View', 'Compare versions', '6'),
+  showConsistency: command('View', 'Consistency', '7'),
   overview: command('View', 'Treebank overview', 'O'),
   bestTrees: command('View', 'Best trees', 'B'),
   solutionStory: command('View', 'How it was solved', 'S'),
@@ -103,3 +158,34 @@ export const COMMANDS = {
   zoomToFit: command('View', 'Fit the tree to the window, or back', 'Z'),
 }
 export type CommandId = keyof typeof COMMANDS
+export const COMMAND_IDS = Object.keys(COMMANDS) as CommandId[]
+
+/** By command, the keys that the user has put in place of its own. */
+export type KeyBindings = Partial<Record<string, readonly string[]>>
+
+export function keysOf(id: CommandId, bindings: KeyBindings = {}): readonly string[] {
+  return bindings[id] ?? COMMANDS[id].keys
+}
+
+const IN_BOTH_VIEWS: readonly CommandId[] = [
+  ...(['newProject', 'openProject', 'recentProjects', 'pasteText', 'importFile', 'linkFiles', 'undo', 'redo'] as const),
+  ...(['toggleDecoding', 'models', 'newGrammar', 'importGrammar', 'switchView', 'palette', 'keySheet'] as const),
+]
+
+/** The other commands that have a key, and can be available together with this one. */
+export function rivalsFor(id: CommandId, key: string, bindings: KeyBindings = {}): CommandId[] {
+  const isOfGrammars = (command: CommandId): boolean => ['Grammar', 'Node'].includes(COMMANDS[command].menu)
+  const meets = (other: CommandId): boolean =>
+    isOfGrammars(id) === isOfGrammars(other) || IN_BOTH_VIEWS.includes(id) || IN_BOTH_VIEWS.includes(other)
+  return COMMAND_IDS.filter((other) => other !== id && meets(other) && keysOf(other, bindings).includes(key))
+}
+
+/** Gives a command these keys, and takes them from any rival. */
+export function withKeys(bindings: KeyBindings, id: CommandId, keys: readonly string[]): Record<string, string[]> {
+  const rivals = keys.flatMap((key) => rivalsFor(id, key, bindings))
+  const entries = COMMAND_IDS.map((other): [CommandId, string[]] => {
+    const own = other === id ? keys : keysOf(other, bindings)
+    return [other, own.filter((key) => !rivals.includes(other) || !keys.includes(key))]
+  })
+  return Object.fromEntries(entries.filter(([other, own]) => own.join('\n') !== COMMANDS[other].keys.join('\n')))
+}

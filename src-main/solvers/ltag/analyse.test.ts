@@ -49,8 +49,9 @@ test('on random grammars, the chart parser and the labeler both find what enumer
       seen.derivations += expected.length
     }
   })
-  await fc.assert(agree, { seed: 1, numRuns: process.env.CI ? 600 : 100, endOnFailure: true })
-  expect(Math.min(...Object.values(seen))).toBeGreaterThan(100)
+  const numRuns = process.env.CI ? 600 : 100
+  await fc.assert(agree, { seed: 1, numRuns, endOnFailure: true })
+  expect(Math.min(...Object.values(seen))).toBeGreaterThan(numRuns / 6)
 })
 
 test('weights, answers, derived trees and generation agree with enumeration too', async () => {

@@ -2,16 +2,17 @@
   import { CornerLeftUp, File, Folder } from '@lucide/svelte'
   import type { FolderListing } from '#shared/api/views.ts'
   import { call } from '../shell/api.ts'
+  import type { PathRequest } from '../state/layout.svelte.ts'
   import { Query } from '../state/query.svelte.ts'
   import Dialog from '../ui/Dialog.svelte'
 
-  const { isNew }: { isNew: boolean } = $props()
+  const { request }: { request: PathRequest } = $props()
 
   let folder = $state<string>()
   let name = $state('')
   const listing = new Query(() => {
-    const path = folder
-    return () => call('app.listFolder', { path })
+    const [path, { extensions }] = [folder, request]
+    return () => call('app.listFolder', { path, extensions })
   })
 
   async function submit(): Promise<void> {
@@ -19,7 +20,7 @@
     const path = isAbsolute
       ? name
       : `${listing.answer?.path ?? folder}${listing.answer?.separator ?? '/'}${name.trim()}`
-    await call(isNew ? 'project.create' : 'project.open', { path })
+    await request.use(path)
   }
 
   function choose(entry: FolderListing['entries'][number]): void {
@@ -28,7 +29,7 @@
   }
 </script>
 
-<Dialog title={isNew ? 'New project' : 'Open project'} width={540} action={isNew ? 'Create' : 'Open'} {submit}>
+<Dialog title={request.title} width={540} action={request.action} {submit}>
   <label class="field">
     Folder
     <input
@@ -59,7 +60,9 @@
       </li>
     {/each}
   </ul>
-  <label class="field">Project name or path<input bind:value={name} required data-first spellcheck="false" /></label>
+  <label class="field">
+    {request.label}<input bind:value={name} required={!request.allowsFolder} data-first spellcheck="false" />
+  </label>
 </Dialog>
 
 <style>

@@ -1,0 +1,49 @@
+<script lang="ts">
+  import { Pane, PaneGroup, PaneResizer } from 'paneforge'
+  import Details from '../details/Details.svelte'
+  import EmptyView from '../frame/EmptyView.svelte'
+  import Panel from '../panels/Panel.svelte'
+  import PanelTabs from '../panels/PanelTabs.svelte'
+  import { editor } from '../state/editor.svelte.ts'
+  import { layout } from '../state/layout.svelte.ts'
+  import { session } from '../state/session.svelte.ts'
+  import Editor from './Editor.svelte'
+</script>
+
+<PaneGroup direction="horizontal" autoSaveId="editor-panes">
+  <Pane minSize={40}>
+    <PaneGroup direction="vertical" autoSaveId="panel-panes">
+      <Pane order={1} minSize={25}>
+        <div class="column">
+          <div class="stage">
+            {#if editor.sentence}<Editor sentence={editor.sentence} />{:else}<EmptyView />{/if}
+          </div>
+          {#if session.treebank && !layout.panel}<div class="closed"><PanelTabs /></div>{/if}
+        </div>
+      </Pane>
+      {#if session.treebank && layout.panel}
+        <PaneResizer class="resizer across" aria-label="Resize the panel" />
+        <Pane order={2} defaultSize={37} minSize={18}>
+          <div class="column"><PanelTabs /><Panel name={layout.panel} treebank={session.treebank} /></div>
+        </Pane>
+      {/if}
+    </PaneGroup>
+  </Pane>
+  <PaneResizer class="resizer" aria-label="Resize the details" />
+  <Pane defaultSize={25} minSize={16}><Details /></Pane>
+</PaneGroup>
+
+<style>
+  .column {
+    display: flex;
+    flex-direction: column;
+    height: 100%;
+  }
+  .stage {
+    flex: 1;
+    min-height: 0;
+  }
+  .closed {
+    border-top: 1px solid var(--line);
+  }
+</style>

@@ -1,0 +1,53 @@
+<script lang="ts">
+  import { isRange, type Row } from '#shared/treebank/sentence.ts'
+  import { focusTree } from '../state/actions.ts'
+  import { editor } from '../state/editor.svelte.ts'
+  import { validateTreebank, validation } from '../state/inquiries.svelte.ts'
+  import { insights } from '../state/insights.svelte.ts'
+  import CommandButton from '../ui/CommandButton.svelte'
+  import ProblemText from '../ui/ProblemText.svelte'
+  import Halves from './Halves.svelte'
+
+  function jumpTo(line: Row | undefined): void {
+    if (line) editor.selectNode(isRange(line) ? editor.words.find(({ id }) => line.id.startsWith(`${id}-`)) : line)
+    focusTree()
+  }
+</script>
+
+<Halves label="Problems">
+  {#snippet left()}
+    <h3>In this sentence</h3>
+    <ul class="choices">
+      {#each insights.problems as problem, index (index)}
+        <li>
+          <button onclick={() => jumpTo(problem.line)}>
+            <ProblemText {problem} /><small class="number">{problem.line?.id}</small>
+          </button>
+        </li>
+      {/each}
+    </ul>
+    {#if insights.problems.length === 0}<p class="faint">None, at level {insights.standard.level}.</p>{/if}
+  {/snippet}
+  {#snippet right()}
+    <div class="row">
+      <h3 class="spacer">In the treebank</h3>
+      <CommandButton command="chooseStandard" label="Level and lists" look="outlined" />
+      <CommandButton command="validateTreebank" label="Validate" look="primary" disabled={validation.isRunning} />
+    </div>
+    {#if validation.problem}<p class="problem">{validation.problem}</p>{/if}
+    <ul class="choices" aria-label="Rules that are broken">
+      {#each validation.answer ?? [] as problem (problem.rule)}
+        <li>
+          <button title="Such as: {problem.message}" onclick={() => validateTreebank(problem.rule).then(focusTree)}>
+            <ProblemText problem={{ ...problem, message: problem.rule }} />
+            <span class="number">{problem.count.toLocaleString('en')}</span>
+          </button>
+        </li>
+      {/each}
+    </ul>
+    {#if validation.answer?.length === 0}<p class="faint">No problems, at level {insights.standard.level}.</p>
+    {:else if !validation.answer}<p class="faint">
+        Validate to list the sentences that have problems, and count them by rule.
+      </p>{/if}
+  {/snippet}
+</Halves>

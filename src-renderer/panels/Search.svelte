@@ -1,0 +1,114 @@
+<script lang="ts" module>
+  // Outlives the panel.
+  const draft = $state({ text: 'pattern { V [upos=VERB]; V -[nsubj]-> S }', keys: '' })
+</script>
+
+<script lang="ts">
+  import type { TreebankSummary } from '#shared/api/views.ts'
+  import { counted } from '#shared/wording.ts'
+  import { focusTree } from '../state/actions.ts'
+  import { findMatches, previewRules, rewrite, search } from '../state/inquiries.svelte.ts'
+  import { chordLabel } from '../ui/keys.ts'
+  import TextEditor from '../ui/TextEditor.svelte'
+  import Halves from './Halves.svelte'
+  import RewritePreview from './RewritePreview.svelte'
+
+  const { treebank }: { treebank: TreebankSummary } = $props()
+
+  const EXAMPLES = {
+    'Features and order': 'pattern { N [upos=NOUN, Number=Plur]; N -[amod]-> A; N << A }',
+    Without: 'pattern { V [VerbForm=Fin] }\nwithout { V -[1=nsubj]-> S }',
+    'Regular expression': 'pattern { W [form=re".*ing", upos<>VERB] }',
+    'Any edge, to count by e.label': 'pattern { e: H -> D; D [upos=ADV] }',
+    'Whole sentences': 'global { is_not_projective }',
+    'A rule':
+      'rule agent {\n  pattern { e: V -[obl]-> N; N -[case]-> P; P [lemma="by"]; V [Voice=Pass] }\n  commands { e.2 = agent }\n}',
+  }
+  const hasRules = $derived(/^[^%"\n]*\bcommands\s*\{/m.test(draft.text))
+  const problem = $derived((search.problem ?? rewrite.problem)?.replace(/^Line:/, 'Line '))
+
+  async function run(): Promise<void> {
+    await (hasRules ? previewRules(draft.text) : findMatches(draft.text, draft.keys))
+    if (problem === undefined) focusTree()
+  }
+</script>
+
+<Halves label="Search">
+  {#snippet left()}
+    <div class="pattern">
+      <TextEditor
+        label="Pattern or rules"
+        language="grew"
+        text={draft.text}
+        ontype={(text: string) => (draft.text = text)}
+        onsubmit={run}
+      />
+    </div>
+    <form
+      class="row"
+      onsubmit={(event) => {
+        event.preventDefault()
+        void run()
+      }}
+    >
+      <input
+        class="spacer"
+        bind:value={draft.keys}
+        disabled={hasRules}
+        aria-label="Count by"
+        placeholder="Count by, such as V.lemma, S.upos"
+        spellcheck="false"
+      />
+      <button class="primary" title={chordLabel('Mod+Enter')}>{hasRules ? 'Preview' : 'Find'}</button>
+    </form>
+  {/snippet}
+  {#snippet right()}
+    {#if problem}<p class="problem" role="alert">{problem}</p>{/if}
+    {#if rewrite.answer}
+      <RewritePreview {treebank} preview={rewrite.answer} />
+    {:else if search.answer}
+      {@const { matches, sentences, counts, distinct, pattern, keys } = search.answer}
+      <p role="status"><strong>{counted(matches, 'match', 'matches')}</strong> in {counted(sentences, 'sentence')}</p>
+      <ul class="choices" aria-label="Counts">
+        {#each counts as { values, matches: count }, index (index)}
+          <li>
+            <button onclick={() => findMatches(pattern, keys, values).then(focusTree)}>
+              {#each values as value, at (at)}<span class="clipped spacer"><bdi>{value}</bdi></span>{/each}
+              <span class="number count">{count.toLocaleString('en')}</span>
+              <small class="number count">{((100 * count) / matches).toFixed(1)}%</small>
+            </button>
+          </li>
+        {/each}
+      </ul>
+      {#if distinct > counts.length}<small>
+          The commonest {counts.length} of {distinct.toLocaleString('en')}.
+        </small>{/if}
+    {:else}
+      <h3>Examples in Grew's language</h3>
+      <ul class="choices">
+        {#each Object.entries(EXAMPLES) as [name, text] (name)}
+          <li><button onclick={() => (draft.text = text)}>{name}</button></li>
+        {/each}
+      </ul>
+    {/if}
+  {/snippet}
+</Halves>
+
+<style>
+  div.pattern {
+    display: flex;
+    flex: 1;
+    min-height: 48px;
+    overflow: hidden;
+    border: 1px solid var(--line);
+    border-radius: 6px;
+    background: var(--paper);
+  }
+  form input {
+    padding-block: 2px;
+  }
+  .count {
+    min-width: 44px;
+    text-align: end;
+  }
+</style>

@@ -1,0 +1,91 @@
+import { SvelteSet } from 'svelte/reactivity'
+import type {
+  Comparison,
+  Inconsistencies,
+  OtherVersion,
+  RewritePreview,
+  RuleCount,
+  SearchResult,
+} from '#shared/api/review-views.ts'
+import type { Finding } from '#shared/api/views.ts'
+import type { Confusion } from '#shared/treebank/review/agreement.ts'
+import { call } from '../shell/api.ts'
+import { measureUntilPainted } from '../ui/paint-measure.ts'
+import { Inquiry } from './inquiry.svelte.ts'
+import { attempt, notices } from './notices.svelte.ts'
+import { session } from './session.svelte.ts'
+
+// What has been asked of the whole treebank, and the answers.
+
+export const search = new Inquiry<SearchResult & { pattern: string; keys: string }>()
+export const rewrite = new Inquiry<RewritePreview & { rules: string; spared: SvelteSet<number> }>()
+export const validation = new Inquiry<readonly RuleCount[]>()
+export const comparison = new Inquiry<Comparison & { name: string }>()
+export const inconsistencies = new Inquiry<Inconsistencies>()
+
+export function findMatches(pattern: string, keys: string, values?: readonly string[]): Promise<void> {
+  rewrite.clear()
+  return search.ask(async () => {
+    const title = values ? `Matches with ${values.join(', ')}` : 'Matches'
+    const started = performance.now()
+    const found = await session.listBy(title, (listing) =>
+      call('search.find', { ...listing, pattern, keys, values: values && [...values] }),
+    )
+    measureUntilPainted('search', started)
+    return { ...found, pattern, keys }
+  })
+}
+
+export function previewRules(rules: string): Promise<void> {
+  search.clear()
+  return rewrite.ask(async () => ({
+    ...(await session.listBy('To be rewritten', (listing) => call('search.preview', { ...listing, rules }))),
+    rules,
+    spared: new SvelteSet(),
+  }))
+}
+
+export function validateTreebank(rule?: string): Promise<void> {
+  return validation.ask(() =>
+    session.listBy(rule ?? 'Problems', (listing) => call('checks.problems', { ...listing, rule })),
+  )
+}
+
+export function compareWith(treebank: number, other: OtherVersion, name: string): Promise<void> {
+  comparison.clear()
+  return comparison.ask(async () => {
+    await call('compare.start', { treebank, other })
+    return { ...(await session.listBy('Differences', (listing) => call('compare.measure', listing))), name }
+  })
+}
+
+/** Measures again, and lists the sentences that differ: all of them, or those with one confusion. */
+export function listDifferences(name: string, confusion?: Confusion): Promise<void> {
+  const title = confusion ? describeConfusion(confusion) : 'Differences'
+  return comparison.ask(async () => ({
+    ...(await session.listBy(title, (listing) => call('compare.measure', { ...listing, confusion }))),
+    name,
+  }))
+}
+
+export function describeConfusion({ column, mine, theirs }: Confusion): string {
+  return column === 'head' ? `${mine}, from another head` : `${mine} / ${theirs}`
+}
+
+export function findInconsistencies(treebank: number): Promise<void> {
+  return inconsistencies.ask(() => call('checks.inconsistencies', { treebank }))
+}
+
+export function listFindings(title: string, findings: readonly Finding[]): void {
+  attempt(() => session.listBy(title, (listing) => call('sentences.select', { ...listing, findings: [...findings] })))
+}
+
+const QUEUES = {
+  uncertain: { title: 'Least certain first', none: 'No parse is waiting to be checked. Parse the treebank first.' },
+  disputed: { title: 'Disputed by the model', none: 'The model confidently disputes none of the annotated trees.' },
+}
+
+export async function showQueue(kind: keyof typeof QUEUES): Promise<void> {
+  const count = await session.listBy(QUEUES[kind].title, (listing) => call('review.queue', { ...listing, kind }))
+  if (count === 0) notices.report({ summary: QUEUES[kind].none, warnings: [] })
+}

@@ -1,0 +1,99 @@
+import type { SentenceView } from '#shared/api/views.ts'
+import { DOUBTFUL } from '#shared/treebank/review/confidence.ts'
+import { arcsDiffer, differingTags, wordPairsOf } from '#shared/treebank/review/differences.ts'
+import { isBlank, type Sentence } from '#shared/treebank/sentence.ts'
+import { UNIVERSAL_STANDARD } from '#shared/treebank/validation/validate.ts'
+import { worksheetProblems } from '#shared/treebank/validation/worksheet-problems.ts'
+import { call } from '../shell/api.ts'
+import { editor } from './editor.svelte.ts'
+import { comparison, rewrite } from './inquiries.svelte.ts'
+import { Query } from './query.svelte.ts'
+import { session } from './session.svelte.ts'
+
+/** Another version of the open sentence, drawn over it. That of a rule is only to look at. */
+export interface Overlay {
+  readonly kind: 'rule' | 'file' | 'version'
+  readonly name: string
+  readonly sentence: Sentence
+}
+
+/** An answer about the open sentence, which is dropped the moment that the sentence changes. */
+function about<Answer>(
+  question: (sentence: SentenceView) => (() => Promise<Answer>) | undefined,
+): () => Answer | undefined {
+  let query: Query<{ sentence?: SentenceView; answer?: Answer }> | undefined
+  $effect.root(() => {
+    query = new Query(() => {
+      const { sentence } = editor
+      const ask = sentence && question(sentence)
+      return async () => ({ sentence, answer: await ask?.() })
+    })
+  })
+  return () => (query?.answer?.sentence === editor.sentence ? query?.answer?.answer : undefined)
+}
+
+const confidence = about(({ id }) =>
+  session.settingsKey ? () => call('review.confidence', { sentence: id }) : undefined,
+)
+const counterpart = about(({ id }) => comparison.answer && (() => call('compare.counterpart', { sentence: id })))
+const rewritten = about(({ id }) => {
+  const rules = rewrite.answer?.rules
+  return rules === undefined ? undefined : () => call('search.rewritten', { sentence: id, rules })
+})
+const usage = about(({ id }) => {
+  const word = editor.selected
+  return editor.word && (async () => ({ word, ...(await call('checks.usage', { sentence: id, word })) }))
+})
+
+/** What the validator, the model, other versions and the rest of the treebank have to say of the open sentence. */
+class Insights {
+  readonly standard = $derived(session.treebank?.settings.standard ?? UNIVERSAL_STANDARD)
+  /** Each with the line that it is about. */
+  readonly problems = $derived(
+    (editor.sentence ? worksheetProblems(editor.sentence.worksheet, this.standard) : []).map((problem) => ({
+      ...problem,
+      line: problem.row === undefined ? undefined : editor.shown?.rows[problem.row],
+    })),
+  )
+  readonly confidence = $derived(confidence() ?? [])
+  readonly rewritten = $derived(rewritten())
+  readonly usage = $derived(usage()?.word === editor.selected ? usage() : undefined)
+
+  readonly overlay = $derived.by((): Overlay | undefined => {
+    const [rival, other] = [editor.sentence?.rival, counterpart()]
+    if (this.rewritten && 'sentence' in this.rewritten) return { kind: 'rule', name: 'the rules', ...this.rewritten }
+    if (rival) return { kind: 'file', name: 'the file', sentence: rival }
+    return other && comparison.answer ? { kind: 'version', name: comparison.answer.name, sentence: other } : undefined
+  })
+  readonly differences = $derived(
+    editor.shown && this.overlay
+      ? wordPairsOf(editor.shown, this.overlay.sentence).filter(
+          (pair) => arcsDiffer(pair) || differingTags(pair).length > 0,
+        )
+      : [],
+  )
+
+  /** The selected word's commonest tags elsewhere, under the part of speech that it has here, if they are not its own. */
+  readonly suggestion = $derived.by(() => {
+    const { word } = editor
+    const usual = word && this.usage?.tags.find(({ value }) => isBlank(word.upos) || value.upos === word.upos)
+    return usual && (usual.value.lemma !== word.lemma || usual.value.feats !== word.feats || isBlank(word.upos))
+      ? usual
+      : undefined
+  })
+
+  /** The places in the diagram that call for a look. */
+  readonly marked = $derived(
+    editor.diagram.nodes.flatMap((node, index) => {
+      const position = editor.diagram.slots.indexOf(index + 1)
+      const isMarked =
+        editor.found.includes(node.id) ||
+        this.problems.some(({ line }) => line === node) ||
+        this.differences.some((pair) => pair.position === position) ||
+        (editor.origins[position - 1] === 'proposed' && (this.confidence[position - 1]?.probability ?? 1) < DOUBTFUL)
+      return isMarked ? [index + 1] : []
+    }),
+  )
+}
+
+export const insights = new Insights()

@@ -1,0 +1,95 @@
+import type { Place } from '#shared/api/views.ts'
+import { messageOf } from '#shared/errors.ts'
+import { arcsDiffer, differingTags, type WordPair } from '#shared/treebank/review/differences.ts'
+import { NO_HEAD } from '#shared/treebank/tree.ts'
+import { call } from '../shell/api.ts'
+import { inSentence, inTreebank, onSentence, onTreebank, onWord, type Action } from './action.ts'
+import { editor } from './editor.svelte.ts'
+import { findInconsistencies, showQueue, validateTreebank } from './inquiries.svelte.ts'
+import { insights } from './insights.svelte.ts'
+import { layout } from './layout.svelte.ts'
+import { notices } from './notices.svelte.ts'
+import { session } from './session.svelte.ts'
+
+const canAdjudicate = (): boolean => insights.overlay !== undefined && insights.overlay.kind !== 'rule'
+const selectedPair = (): WordPair | undefined =>
+  insights.differences.find(({ position }) => position === editor.selected)
+
+export const SENTENCE_ACTIONS = {
+  splitSentence: onSentence(
+    (sentence) => reorder(call('sentences.split', { sentence, word: editor.selected })),
+    onWord,
+  ),
+  joinSentences: onSentence((sentence) => reorder(call('sentences.join', { sentence }))),
+  deleteSentence: onSentence((sentence) => reorder(call('sentences.delete', { sentence }))),
+  insertSentence: onTreebank(({ id, sentences }) =>
+    layout.ask('Insert a sentence', 'Its words, with spaces between them', '', async (text) =>
+      session.goTo(
+        await call('sentences.insert', { treebank: id, after: editor.sentence?.position ?? sentences, text }),
+      ),
+    ),
+  ),
+  renumber: [inSentence, () => editor.edit({ kind: 'renumber' })],
+  startEnhanced: [inSentence, () => editor.edit({ kind: 'startEnhanced' })],
+  clearEnhanced: [inSentence, () => editor.edit({ kind: 'clearEnhanced' })],
+} satisfies Record<string, Action>
+
+export const REVIEW_ACTIONS = {
+  acceptAndGoOn: [inSentence, acceptAndGoOn],
+  markDiscuss: onSentence((sentence) => call('review.set', { sentence, status: 'discuss' })),
+  markUnchecked: onSentence((sentence) => call('review.set', { sentence, status: 'unchecked' })),
+  writeNote: [inSentence, () => document.getElementById('note')?.focus()],
+  markListed: onTreebank(async ({ id }) =>
+    notices.report(
+      await call('review.setAll', { filter: { ...session.list.filter, treebank: id }, status: 'checked' }),
+    ),
+  ),
+  queueUncertain: [inTreebank, () => showQueue('uncertain')],
+  queueDisputed: [inTreebank, () => showQueue('disputed')],
+  trainOnChecked: onTreebank(async ({ id }) => notices.report(await call('review.train', { treebank: id }))),
+  validateTreebank: onTreebank(() => {
+    layout.panel = 'problems'
+    return validateTreebank()
+  }),
+  chooseStandard: [inTreebank, () => (layout.dialog = 'standard')],
+  findInconsistencies: onTreebank(({ id }) => {
+    layout.panel = 'consistency'
+    return findInconsistencies(id)
+  }),
+  takeTheirs: [() => onWord() && canAdjudicate() && selectedPair() !== undefined, () => takeTheirs(selectedPair())],
+  takeAllTheirs: onSentence((sentence) => call('compare.settle', { sentence, keep: 'theirs' }), canAdjudicate),
+} satisfies Record<string, Action>
+
+async function reorder(change: Promise<Place>): Promise<void> {
+  try {
+    await session.goTo(await change)
+  } catch (error) {
+    editor.refusal = messageOf(error)
+  }
+}
+
+async function acceptAndGoOn(): Promise<void> {
+  const id = editor.sentence?.id
+  await editor.edit({ kind: 'pin' })
+  if (editor.sentence === undefined || editor.sentence.id !== id) return
+  if (editor.yields !== undefined && editor.sentence.review.status === 'checked') await session.stepInTurn(1)
+  else editor.refusal ??= 'Only a complete tree can be accepted.'
+}
+
+/** Takes the other version's arc if that differs, and otherwise its tags. */
+export async function takeTheirs(pair: WordPair | undefined, part?: 'arc' | 'tags'): Promise<void> {
+  if (pair === undefined) return
+  const { position: word, theirs, theirHead } = pair
+  editor.select(word)
+  if (part === 'tags' || !arcsDiffer(pair)) {
+    await editor.edit({
+      kind: 'setTags',
+      word,
+      tags: Object.fromEntries(differingTags(pair).map((column) => [column, theirs[column]])),
+    })
+  } else if (theirHead === NO_HEAD) {
+    editor.refusal = 'In the other version it hangs from a word that this one lacks. Take the whole sentence instead.'
+  } else {
+    await editor.edit({ kind: 'setArc', word, head: theirHead, relation: theirs.deprel })
+  }
+}
