@@ -28,6 +28,16 @@ test.each(dataFiles(`${CASES}/invalid-*/*.conllu`))('%s keeps every line, or is 
   else expect(stderr).toMatch(/^[^\n]*\.conllu:\d+: [^\n]*\n$/)
 })
 
+test.each(dataFiles('formats/conllu-plus-samples/*.conllup'))('%s keeps all its columns', async (name) => {
+  const file = scratch()
+  const { call, importFile } = await startApplication(file)
+  const { treebank } = await importFile(dataPath(name))
+  await call('treebanks.export', { treebank, path: file('stored'), format: 'conllu' })
+  const converted = espalier(['convert', dataPath(name), '--to', 'conllu']).stdout
+  const original = readFileSync(dataPath(name), 'utf8').trimEnd()
+  expect([readFileSync(file('stored'), 'utf8').trimEnd(), converted.trimEnd()]).toEqual([original, original])
+})
+
 test('CoNLL-X comes back byte for byte', () => {
   const path = dataPath('constituency/craft/craft-dev.conll.gz')
   expect(espalier(['convert', path, '--to', 'conllx']).stdout === gunzipSync(readFileSync(path)).toString()).toBe(true)
