@@ -4,7 +4,7 @@ import { formatConllu } from '#shared/formats/conllu.ts'
 import { mapWords, withoutArc, withoutTags, wordsOf, type Sentence } from '#shared/treebank/sentence.ts'
 import { headsOf } from '#shared/treebank/tree.ts'
 import { cachePath, readTreebank } from './support.ts'
-import { printLatencies, timeFromKey, withWindow } from './window.ts'
+import { importInto, printLatencies, timeFromKey, withWindow } from './window.ts'
 
 const SENTENCES = 80
 const CORRECTIONS_PER_SENTENCE = 3
@@ -35,12 +35,7 @@ export async function correction(): Promise<void> {
 }
 
 async function importAndParse(page: Page, file: string): Promise<void> {
-  const [chooser] = await Promise.all([
-    page.waitForEvent('filechooser'),
-    page.getByRole('button', { name: 'Import', exact: true }).click(),
-  ])
-  await chooser.setFiles(file)
-  await page.locator('[aria-current=true]', { hasText: 'to-correct' }).waitFor()
+  await importInto(page, file)
   await page.keyboard.press('ControlOrMeta+,')
   await page.getByRole('combobox', { name: 'Block degree' }).selectOption('2')
   await page.getByLabel('Well-nested').check()

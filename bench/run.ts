@@ -2,21 +2,27 @@
 import { spawnSync } from 'node:child_process'
 import { cpus } from 'node:os'
 import { accuracy } from './accuracy.ts'
+import { confidence } from './confidence.ts'
 import { constraints } from './constraints.ts'
 import { correction } from './correction.ts'
 import { decoder } from './decoder.ts'
 import { grammarEdit, labeler } from './grammar.ts'
+import { scale } from './scale.ts'
 import { speed } from './speed.ts'
 import { training } from './training.ts'
+import { validation } from './validation.ts'
 
 const SECTIONS: Record<string, () => void | Promise<void>> = {
   accuracy,
+  confidence,
   speed,
   decoder,
   correction,
   constraints,
   labeler,
   'grammar-edit': grammarEdit,
+  scale,
+  validation,
   training,
 }
 

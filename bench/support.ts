@@ -1,5 +1,5 @@
 import { execFileSync } from 'node:child_process'
-import { existsSync, mkdirSync } from 'node:fs'
+import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs'
 import { join, resolve } from 'node:path'
 import { DEFAULT_MODEL } from '#shared/models.ts'
 import type { Sentence } from '#shared/treebank/sentence.ts'
@@ -20,8 +20,12 @@ type Split = 'train' | 'dev' | 'test'
 export const REPORTED: Split = process.env.ESPALIER_SPLIT === 'dev' ? 'dev' : 'test'
 export const COMMAND = installedPath('out', 'main', 'cli.js')
 
+export function dataPath(...parts: string[]): string {
+  return resolve(process.env.ESPALIER_DATA ?? '../shared/data', ...parts)
+}
+
 export function treebankPath(name: TreebankName, split: Split = REPORTED): string {
-  return resolve(process.env.ESPALIER_DATA ?? '../shared/data', 'dependency', `${TREEBANKS[name]}-${split}.conllu`)
+  return dataPath('dependency', `${TREEBANKS[name]}-${split}.conllu`)
 }
 
 export function readTreebank(name: TreebankName): Promise<Sentence[]> {
@@ -50,21 +54,21 @@ export function modelFor(name: TreebankName): string {
   return model
 }
 
-/** Runs a script in `peers/`, and returns the JSON that it prints. The peers are installed on first use. */
+/** Runs a script in `peers/`, and returns the JSON that it prints. The peers are installed on first use, and when their list changes. */
 export function runPeer(script: string, ...args: string[]): unknown {
   const python = join(cachePath('python'), 'bin', 'python')
-  const isInstalled = existsSync(cachePath('python/installed'))
-  if (!isInstalled) {
+  const [list, installed] = [installedPath('bench', 'peers', 'requirements.txt'), cachePath('installed.txt')]
+  if (!existsSync(installed) || !readFileSync(installed).equals(readFileSync(list))) {
     execFileSync('python3', ['-m', 'venv', cachePath('python')])
-    execFileSync(
-      python,
-      ['-m', 'pip', 'install', '--quiet', '-r', installedPath('bench', 'peers', 'requirements.txt')],
-      { stdio: 'pipe' },
-    )
-    mkdirSync(cachePath('python/installed'))
+    execFileSync(python, ['-m', 'pip', 'install', '--quiet', '-r', list], { stdio: 'pipe' })
+    writeFileSync(installed, readFileSync(list))
   }
   return JSON.parse(
-    execFileSync(python, [installedPath('bench', 'peers', script), ...args], { encoding: 'utf8', stdio: 'pipe' }),
+    execFileSync(python, [installedPath('bench', 'peers', script), ...args], {
+      encoding: 'utf8',
+      stdio: 'pipe',
+      maxBuffer: 2 ** 28,
+    }),
   )
 }
 

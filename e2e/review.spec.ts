@@ -23,7 +23,7 @@ test('matches are listed, counted and exported, and a rule is previewed, applied
   )
   await expect(page.getByText('Exported 1 sentence')).toBeVisible()
 
-  await page.getByLabel('Pattern or rules').click()
+  await app.press('ControlOrMeta+f')
   await app.typeInto(
     'Pattern or rules',
     'rule r { pattern { e: V -[aux]-> A } commands { e.2 = x } }',

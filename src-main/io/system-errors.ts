@@ -1,4 +1,3 @@
-import { types } from 'node:util'
 import { UserError } from '#shared/errors.ts'
 
 const CAUSES: Partial<Record<string, string>> = {
@@ -16,7 +15,7 @@ const CAUSES: Partial<Record<string, string>> = {
 
 /** An error from another realm, such as a script's time-out, is no `instanceof Error`. */
 export function errorCode(error: unknown): string {
-  return (error instanceof Error || types.isNativeError(error)) && 'code' in error ? String(error.code) : ''
+  return typeof error === 'object' && error !== null && 'code' in error ? String(error.code) : ''
 }
 
 /** Words a failure of the file system for the user. Any other error is returned as it is. */

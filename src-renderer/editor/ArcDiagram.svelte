@@ -17,8 +17,8 @@
   import { WordDrag } from './drag.svelte.ts'
   import { LABEL_SIZE } from './measure-text.ts'
   import Multiwords from './Multiwords.svelte'
-  import NodeShape, { NODE_HEIGHT } from './NodeShape.svelte'
-  import { sceneOf, type SceneArc } from './scene.ts'
+  import NodeShape from './NodeShape.svelte'
+  import { NODE_HEIGHT, sceneOf, type SceneArc } from './scene.ts'
   import YieldBands from './YieldBands.svelte'
 
   const { worksheet, atFault }: { worksheet: Worksheet; atFault: readonly Position[] } = $props()

@@ -1,7 +1,3 @@
-<script lang="ts" module>
-  export const NODE_HEIGHT = 56
-</script>
-
 <script lang="ts">
   import type { Slot } from '#shared/treebank/diagram.ts'
   import { differingTags } from '#shared/treebank/review/differences.ts'
@@ -10,6 +6,7 @@
   import { editor } from '../state/editor.svelte.ts'
   import { insights } from '../state/insights.svelte.ts'
   import { FORM_SIZE, LABEL_SIZE, shortened } from './measure-text.ts'
+  import { NODE_HEIGHT } from './scene.ts'
 
   interface Props {
     slot: Slot

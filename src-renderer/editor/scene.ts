@@ -8,6 +8,8 @@ import { arcOrigins, type ArcOrigin, type Worksheet } from '#shared/treebank/wor
 import type { Preview } from '../state/editor.svelte.ts'
 import { FORM_SIZE, LABEL_SIZE, shortened, textWidth } from './measure-text.ts'
 
+export const NODE_HEIGHT = 56
+
 /** Its ends are the positions of words, but for an enhanced arc, whose ends are slots. */
 export interface ArcLook {
   readonly head: Position

@@ -2,7 +2,8 @@
   import type uPlot from 'uplot'
   import type { TrainingRun } from '#shared/api/review-views.ts'
   import { counted } from '#shared/wording.ts'
-  import Plot, { type PlotLook, type PlotOptions } from '../ui/Plot.svelte'
+  import type { PlotLook, PlotOptions } from '../ui/plot-look.ts'
+  import Plot from '../ui/Plot.svelte'
 
   const { runs }: { runs: readonly TrainingRun[] } = $props()
 

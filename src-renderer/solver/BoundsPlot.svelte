@@ -1,7 +1,8 @@
 <script lang="ts">
   import uPlot from 'uplot'
   import type { TraceStep } from '#shared/decoding/trace.ts'
-  import Plot, { type PlotLook, type PlotOptions } from '../ui/Plot.svelte'
+  import type { PlotLook, PlotOptions } from '../ui/plot-look.ts'
+  import Plot from '../ui/Plot.svelte'
 
   interface Props {
     steps: readonly TraceStep<unknown>[]

@@ -14,7 +14,7 @@ import { WORD_ACTIONS } from './word-actions.ts'
 import { workbench } from './workbench.svelte.ts'
 
 const show = (dialog: DialogName) => (): unknown => (layout.dialog = dialog)
-const panel = (name: PanelName): Action => [inTreebank, () => togglePanel(name)]
+const panel = (name: PanelName): Action => [inTreebank, () => showPanel(layout.panel === name ? undefined : name)]
 
 const ACTIONS: Record<CommandId, Action> = {
   ...GRAMMAR_ACTIONS,
@@ -65,6 +65,7 @@ const ACTIONS: Record<CommandId, Action> = {
   showText: panel('text'),
   showProblems: panel('problems'),
   showSearch: panel('search'),
+  editPattern: [inTreebank, () => showPanel('search')],
   showReview: panel('review'),
   showCompare: panel('compare'),
   showConsistency: panel('consistency'),
@@ -90,8 +91,8 @@ export function focusTree(): void {
 }
 
 /** A panel that is typed in takes the keyboard when it opens. */
-async function togglePanel(name: PanelName): Promise<void> {
-  layout.togglePanel(name)
+async function showPanel(name: PanelName | undefined): Promise<void> {
+  layout.panel = name
   await tick()
   document.querySelector<HTMLElement>('#panel :is([data-first], .cm-content)')?.focus()
 }

@@ -1,18 +1,9 @@
-<script lang="ts" module>
-  import uPlot from 'uplot'
-
-  /** The theme, for a canvas, which knows nothing of CSS variables. */
-  export interface PlotLook {
-    readonly color: (name: string) => string
-    readonly axis: uPlot.Axis
-  }
-  export type PlotOptions = Omit<uPlot.Options, 'width' | 'height'>
-</script>
-
 <script lang="ts">
   import 'uplot/dist/uPlot.min.css'
   import type { Snippet } from 'svelte'
   import { MediaQuery } from 'svelte/reactivity'
+  import uPlot from 'uplot'
+  import type { PlotLook, PlotOptions } from './plot-look.ts'
 
   interface Props {
     label: string

@@ -1,7 +1,7 @@
 import {
   CheckCheck,
   Circle,
-  MessageCircleQuestion,
+  MessageCircleQuestionMark,
   CircleCheck,
   CircleDashed,
   CircleDot,
@@ -21,7 +21,7 @@ interface Look {
 export const REVIEW_LOOKS: Record<ReviewStatus, Look> = {
   unchecked: { name: 'Unchecked', icon: Circle, color: 'var(--faint)' },
   checked: { name: 'Checked', icon: CheckCheck, color: 'var(--accent)' },
-  discuss: { name: 'To discuss', icon: MessageCircleQuestion, color: 'var(--moved)' },
+  discuss: { name: 'To discuss', icon: MessageCircleQuestionMark, color: 'var(--moved)' },
 }
 
 export const STATUS_LOOKS: Record<SentenceStatus, Look> = {

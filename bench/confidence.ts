@@ -1,0 +1,49 @@
+import { mapWords, withoutArc, withoutTags, wordsOf, type Row } from '#shared/treebank/sentence.ts'
+import { headsOf } from '#shared/treebank/tree.ts'
+import { weighArcs } from '#main/models/confidence.ts'
+import { loadModel } from '#main/models/load-model.ts'
+import { parseSentence } from '#main/models/parse-sentence.ts'
+import { relaxAndCut } from '#main/solvers/dependency/relax-and-cut.ts'
+import { modelFor, printTable, readTreebank } from './support.ts'
+
+const BINS = 10
+const INPUTS = { 'gold tags': withoutArc, 'gold words': (word: Row) => withoutArc(withoutTags(word)) }
+
+interface Guess {
+  readonly probability: number
+  readonly isWrong: boolean
+}
+
+/** How well the confidence in each arc of EWT foretells the parser's errors. */
+export async function confidence(): Promise<void> {
+  const gold = await readTreebank('EWT')
+  const { pipeline, info } = loadModel(modelFor('EWT'))
+  const rows = Object.entries(INPUTS).map(([kind, asGiven]) => {
+    const guesses = gold.flatMap((tree): Guess[] => {
+      const sentence = mapWords(tree, asGiven)
+      const parsed = parseSentence(pipeline, relaxAndCut, { sentence }, { constraints: {} }).sentence
+      const [heads, goldHeads] = [headsOf(wordsOf(parsed)), headsOf(wordsOf(tree))]
+      return weighArcs(pipeline, { sentence, heads }, info.temperatures).map((arc, index) => ({
+        probability: arc?.probability ?? 0,
+        isWrong: heads[index + 1] !== goldHeads[index + 1],
+      }))
+    })
+    guesses.sort((a, b) => a.probability - b.probability)
+    const caught = (share: number): string =>
+      ((100 * errorsIn(guesses.slice(0, Math.floor(share * guesses.length)))) / errorsIn(guesses)).toFixed(1)
+    return [kind, String(errorsIn(guesses)), caught(0.1), caught(0.2), calibrationError(guesses).toFixed(3)]
+  })
+  printTable([['EWT', 'Head errors', '% in least certain tenth', '% in fifth', 'Calibration error'], ...rows])
+}
+
+function errorsIn(guesses: readonly Guess[]): number {
+  return guesses.filter(({ isWrong }) => isWrong).length
+}
+
+/** The mean distance between probability and accuracy, over bins of equal width. */
+function calibrationError(guesses: readonly Guess[]): number {
+  const excess = new Float64Array(BINS)
+  for (const { probability, isWrong } of guesses)
+    excess[Math.min(BINS - 1, Math.floor(probability * BINS))] += probability - Number(!isWrong)
+  return excess.reduce((sum, value) => sum + Math.abs(value), 0) / guesses.length
+}
