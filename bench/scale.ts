@@ -67,7 +67,11 @@ async function stepThrough(page: Page): Promise<number[]> {
   await scrollTo(page, 0.5)
   await page.getByRole('group', { name: 'Sentences' }).getByRole('button').nth(8).click()
   const times: number[] = []
-  while (times.length < STEPS) times.push(await timeFromKey(page, 'sentence', () => page.keyboard.press('ArrowDown')))
+  while (times.length < STEPS) {
+    // Pauses of many lengths, so that the key meets whatever the last sentence has set going.
+    await page.waitForTimeout(100 + 25 * (times.length % 10))
+    times.push(await timeFromKey(page, 'sentence', () => page.keyboard.press('ArrowDown')))
+  }
   return times
 }
 

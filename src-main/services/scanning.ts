@@ -4,22 +4,34 @@ import type { StoredSentence } from '#main/store/sentences.ts'
 import type { Job } from './job-board.ts'
 import type { Workspace } from './workspace.ts'
 
-const LISTING_INTERVAL_MS = 250
+const LISTING_INTERVAL_MS = 500
+const FIRST_BATCH = 100
+const LARGEST_BATCH = 800
+const QUICK_BATCH_MS = 10
 
-/** A treebank, or some sentences, in batches. It reports progress, and lets other calls be answered in between. */
-export async function* scan(
+/**
+ * The ids of a treebank, or of some sentences, in batches that grow while they take little time. It reports progress,
+ * and lets other calls be answered in between.
+ */
+export async function* scanIds(
   project: Project,
   which: number | readonly number[],
   job: Job,
   stage = '',
-): AsyncGenerator<StoredSentence[]> {
+): AsyncGenerator<number[]> {
   const ids = typeof which === 'number' ? project.places.idsOf(which) : which
-  let done = 0
-  for (const batch of project.sentences.batches(ids)) {
-    yield batch
-    job.progress((done += batch.length) / ids.length, stage)
+  for (let [done, size] = [0, FIRST_BATCH]; done < ids.length;) {
+    const started = performance.now()
+    yield ids.slice(done, (done += size))
+    size =
+      performance.now() - started < QUICK_BATCH_MS ? Math.min(LARGEST_BATCH, 2 * size) : Math.max(FIRST_BATCH, size / 2)
+    job.progress(Math.min(1, done / ids.length), stage)
     await job.breathe()
   }
+}
+
+export async function* scan(...[project, ...rest]: Parameters<typeof scanIds>): AsyncGenerator<StoredSentence[]> {
+  for await (const ids of scanIds(project, ...rest)) yield* project.sentences.batches(ids)
 }
 
 export type List = (findings: readonly Finding[]) => void

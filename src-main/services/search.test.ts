@@ -23,6 +23,24 @@ test('a search lists and counts its matches, and the list can be narrowed and ex
   await expect(app.call('search.find', { ...listing, pattern: 'pattern {\n V [upos= }' })).rejects.toThrow(/^Line:2: /)
 })
 
+test.each([
+  ['pattern { N [lemma="mar"] }', 1],
+  ['pattern { N [lemma="mar"]|[lemma="go"] }', 2],
+  ['pattern { N [upos=VERB] } without { M [lemma="mar"] }', 2],
+  ['pattern { N [form="__0__"] }', 3],
+  ['pattern { V -[E:obl:de]-> N }', 1],
+])('passing over sentences by their text loses no match of %s', async (pattern, sentences) => {
+  const app = await startWithTreebank(VALID_FILE)
+  expect(await app.call('search.find', { ...listing, pattern })).toMatchObject({ sentences })
+})
+
+test('a search sees what the parser proposed', async () => {
+  const app = await startWithTreebank(conllu('1 Dogs\n2 bark'))
+  await app.call('sentences.parse', { sentence: 1 })
+  const pattern = 'pattern { N [deprel=root] }'
+  expect(await app.call('search.find', { ...listing, pattern })).toMatchObject({ matches: 1 })
+})
+
 test('a rule is previewed without a change, and applied as one step', async () => {
   const app = await startWithTreebank(VALID_FILE)
   const rules = 'rule r { pattern { N [upos=AUX] } commands { N.Seen = Yes } }'

@@ -9,13 +9,14 @@ import { changedLines } from '#shared/treebank/review/differences.ts'
 import { KeyCounter } from '#shared/treebank/search/counting.ts'
 import { Matcher } from '#shared/treebank/search/matcher.ts'
 import { Rewriter, type Rewriting } from '#shared/treebank/search/rewriter.ts'
-import { wordsOf } from '#shared/treebank/sentence.ts'
+import type { Binding } from '#shared/treebank/search/terms.ts'
+import { wordsOf, type Sentence } from '#shared/treebank/sentence.ts'
 import { shownSentence } from '#shared/treebank/worksheet.ts'
 import { counted } from '#shared/wording.ts'
 import type { Project } from '#main/store/project.ts'
 import type { StoredSentence } from '#main/store/sentences.ts'
 import type { Job } from './job-board.ts'
-import { listing, scan, type List } from './scanning.ts'
+import { listing, scan, scanIds, type List } from './scanning.ts'
 import { changedState } from './sentence-states.ts'
 import { withinPatternTime } from './time-limit.ts'
 import type { Workspace } from './workspace.ts'
@@ -44,27 +45,33 @@ async function find(project: Project, input: Input<'search.find'>, job: Job, lis
   const matcher = new Matcher(readRequest(pattern, 'Line'))
   const counter = keys.trim() === '' ? undefined : new KeyCounter(readKeys(keys, matcher.scope), matcher.scope)
   const totals = { matches: 0, sentences: 0 }
-  for await (const batch of scan(project, treebank, job)) {
-    const found = withinPatternTime(() => batch.map(({ worksheet }) => matcher.matchesIn(shownSentence(worksheet))))
-    list(
-      found.flatMap((matches, index): Finding[] => {
-        totals.matches += matches.length
-        totals.sentences += Number(matches.length > 0)
-        for (const match of matches) counter?.add(match)
-        const wanted =
-          values && counter
-            ? matches.filter((match) => counter.valuesOf(match).every((value, at) => value === values[at]))
-            : matches
-        if (wanted.length === 0) return []
-        const nodes = new Set(wanted.flatMap(({ graph, nodes }) => nodes.map((node) => graph.nodes[node].id)))
-        return [
-          { sentence: batch[index].id, nodes: [...nodes], note: wanted.length > 1 ? `${wanted.length} matches` : '' },
-        ]
-      }),
-    )
+  const findingsIn = (batch: Iterable<{ id: number; sentence: Sentence }>): Finding[] => {
+    const findings: Finding[] = []
+    for (const { id, sentence } of batch) {
+      const matches = matcher.matchesIn(sentence)
+      totals.matches += matches.length
+      totals.sentences += Number(matches.length > 0)
+      for (const match of matches) counter?.add(match)
+      const wanted =
+        values && counter
+          ? matches.filter((match) => counter.valuesOf(match).every((value, at) => value === values[at]))
+          : matches
+      if (wanted.length > 0) findings.push(findingOf(id, wanted))
+    }
+    return findings
+  }
+  for await (const ids of scanIds(project, treebank, job)) {
+    const batch = project.sentences.shown(ids, matcher.needles)
+    list(withinPatternTime(() => findingsIn(batch)))
   }
   const counts = counter?.counts ?? []
   return { ...totals, counts: counts.slice(0, COUNTS_SHOWN), distinct: counts.length }
+}
+
+function findingOf(sentence: number, matches: readonly Binding[]): Finding {
+  const ids = new Set<string>()
+  for (const { graph, nodes } of matches) for (const node of nodes) ids.add(graph.nodes[node].id)
+  return { sentence, nodes: [...ids], note: matches.length > 1 ? `${matches.length} matches` : '' }
 }
 
 function rewriterOf(rules: string): Rewriter {

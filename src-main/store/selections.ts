@@ -31,12 +31,12 @@ export class Selections {
   add(selection: string, findings: readonly Finding[]): void {
     const size = this.#sizes.get(selection)
     if (size === undefined) return
-    this.#db.transaction(() => {
-      findings.forEach(({ sentence, nodes, note = '' }, index) => {
-        const row = [selection, size + index, sentence, nodes.join(' '), note]
-        this.#db.run('INSERT OR IGNORE INTO selected VALUES (?, ?, ?, ?, ?)', ...row)
-      })
-    })
+    this.#db.run(
+      'INSERT OR IGNORE INTO selected SELECT ?, ? + key, value ->> 0, value ->> 1, value ->> 2 FROM json_each(?)',
+      selection,
+      size,
+      JSON.stringify(findings.map(({ sentence, nodes, note = '' }) => [sentence, nodes.join(' '), note])),
+    )
     this.#sizes.set(selection, size + findings.length)
   }
 }

@@ -3,7 +3,7 @@ import { UserError } from '#shared/errors.ts'
 import { formatConllu, parseWritten } from '#shared/formats/conllu.ts'
 import { NO_REVIEW, reviewIn, type Review } from '#shared/treebank/review/review.ts'
 import type { Sentence } from '#shared/treebank/sentence.ts'
-import { NO_MARKS, type Marks, type Worksheet } from '#shared/treebank/worksheet.ts'
+import { NO_MARKS, shownSentence, type Marks, type Worksheet } from '#shared/treebank/worksheet.ts'
 import { NO_BASE, type Bases } from './bases.ts'
 import type { Database } from './database.ts'
 import type { Parses } from './parses.ts'
@@ -129,6 +129,25 @@ export class Sentences {
       const batch = this.many(ids.slice(start, start + BATCH_SIZE))
       if (batch.length > 0) yield batch
     }
+  }
+
+  /**
+   * Sentences as they are shown, for a pass that only reads. It may leave out those whose text lacks one of `needles`.
+   * Each is unpacked when the loop reaches it, and so dies young.
+   */
+  shown(ids: readonly number[], needles: readonly string[]): Iterable<{ id: number; sentence: Sentence }> {
+    const sql = `SELECT iif(parse_id IS NULL, annotation, NULL) FROM json_each(?) LEFT JOIN sentences ON sentences.id = value`
+    const texts = this.#db.column<string | null>(sql, JSON.stringify(ids))
+    const parsed = new Map(this.many(ids.filter((_, index) => texts[index] === null)).map((one) => [one.id, one]))
+    function* unpack(): Generator<{ id: number; sentence: Sentence }> {
+      for (const [index, id] of ids.entries()) {
+        const [text, stored] = [texts[index], parsed.get(id)]
+        if (stored) yield { id, sentence: shownSentence(stored.worksheet) }
+        else if (text !== null && needles.every((needle) => text.includes(needle)))
+          yield { id, sentence: parseWritten(text) }
+      }
+    }
+    return unpack()
   }
 
   stateOf(id: number): SentenceState {

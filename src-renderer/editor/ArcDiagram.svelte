@@ -59,12 +59,12 @@
   const baseline = $derived(
     Math.max(arcsAbove, Math.min((0.6 * viewHeight) / scale, viewHeight / scale - underWords - 1)),
   )
-  const rootZoneY = $derived(baseline - arcsAbove + 6)
+  const rootZoneY = $derived(6 - arcsAbove)
 
   const pointer = $derived.by(() => {
     if (drag.current === undefined || svg === undefined) return undefined
     const { left, top } = svg.getBoundingClientRect()
-    return { x: (drag.current.clientX - left) / scale, y: (drag.current.clientY - top) / scale }
+    return { x: (drag.current.clientX - left) / scale, y: (drag.current.clientY - top) / scale - arcsAbove }
   })
   /** The head that dropping, or Enter, would choose. */
   const target = $derived.by(() => {
@@ -73,7 +73,7 @@
     const nearest = scene.centres.findIndex(
       (centre, slot) => slot > 0 && Math.abs(centre - pointer.x) <= scene.widths[slot] / 2 + 6,
     )
-    return nearest > 0 && nearest !== editor.slot && pointer.y < baseline + NODE_HEIGHT + 20 ? nearest : undefined
+    return nearest > 0 && nearest !== editor.slot && pointer.y < NODE_HEIGHT + 20 ? nearest : undefined
   })
   const isChoosing = $derived(pointer !== undefined || mode.kind === 'head')
 
@@ -175,20 +175,22 @@
   onpointerover={(event) => (hovered = slotAt(event) || undefined)}
   onpointerleave={() => (hovered = undefined)}
 >
+  <!-- A margin moves the line of the words, since any change inside would have all the text laid out again. -->
   <svg
     bind:this={svg}
     role="presentation"
     width={scene.width * scale}
-    height={Math.floor((baseline + underWords) * scale)}
+    height={Math.floor((arcsAbove + underWords) * scale)}
+    style:margin-top="{Math.floor((baseline - arcsAbove) * scale)}px"
   >
-    <g transform="scale({scale})">
+    <g transform="scale({scale}) translate(0 {arcsAbove})">
       <g aria-hidden="true">
         {#each ['line', 'label'] as const as part (part)}
           {#each scene.above as arc (arc.dependent)}
             <ArcShape
               {arc}
               {part}
-              y={baseline - 1}
+              y={-1}
               direction={-1}
               isSelected={arc.dependent === editor.selected && editor.word !== undefined}
               isAtFault={faulty.includes(arc.dependent)}
@@ -198,11 +200,11 @@
             />
           {/each}
           {#each scene.below as arc, index (index)}
-            <ArcShape {arc} {part} y={baseline + wordsHeight + BANDS_HEIGHT} direction={1} onchoose={actionOf(arc)} />
+            <ArcShape {arc} {part} y={wordsHeight + BANDS_HEIGHT} direction={1} onchoose={actionOf(arc)} />
           {/each}
         {/each}
-        <Multiwords {scene} y={baseline + NODE_HEIGHT + 1} />
-        {#if yields}<YieldBands {scene} {yields} {tops} y={baseline + wordsHeight + 4} />{/if}
+        <Multiwords {scene} y={NODE_HEIGHT + 1} />
+        {#if yields}<YieldBands {scene} {yields} {tops} y={wordsHeight + 4} />{/if}
         {#if isChoosing}
           {@const from = scene.centres[editor.slot]}
           {@const to =
@@ -210,15 +212,12 @@
               ? pointer
               : target === ROOT
                 ? { x: from, y: rootZoneY + ROOT_ZONE - 8 }
-                : { x: scene.centres[target], y: baseline }}
+                : { x: scene.centres[target], y: 0 }}
           <g class="root-zone" class:target={target === ROOT} data-slot={ROOT}>
             <rect x="8" y={rootZoneY} width={scene.width - 16} height={ROOT_ZONE - 8} rx="6" />
             <text x={from} y={rootZoneY + 17} font-size={LABEL_SIZE}>make it the root (0)</text>
           </g>
-          {#if to}<path
-              class="tether"
-              d="M{from} {baseline}Q{(from + to.x) / 2} {Math.min(baseline - 90, to.y)} {to.x} {to.y}"
-            />{/if}
+          {#if to}<path class="tether" d="M{from} 0Q{(from + to.x) / 2} {Math.min(-90, to.y)} {to.x} {to.y}" />{/if}
         {/if}
       </g>
       {#each diagram.nodes.keys() as index (index)}
@@ -226,7 +225,6 @@
         <NodeShape
           {slot}
           x={scene.centres[slot]}
-          y={baseline}
           width={scene.widths[slot]}
           isTarget={target === slot}
           isAtFault={faulty.includes(diagram.slots.indexOf(slot))}
@@ -250,6 +248,9 @@
   svg {
     display: block;
     margin-inline: auto;
+    overflow: visible;
+    /* Or the font is built anew for each scale that a tree is shrunk to. */
+    text-rendering: geometricPrecision;
   }
   text {
     fill: var(--faint);

@@ -11,12 +11,11 @@
   interface Props {
     slot: Slot
     x: number
-    y: number
     width: number
     isTarget: boolean
     isAtFault: boolean
   }
-  const { slot, x, y, width, isTarget, isAtFault }: Props = $props()
+  const { slot, x, width, isTarget, isAtFault }: Props = $props()
 
   const node = $derived(editor.diagram.nodes[slot - 1])
   const position = $derived(editor.diagram.slots.indexOf(slot))
@@ -45,15 +44,16 @@
   aria-selected={slot === editor.slot}
   aria-label={description}
   data-slot={slot}
+  transform="translate({x})"
 >
-  <rect x={x - width / 2} {y} {width} height={NODE_HEIGHT} rx="6" />
-  <text {x} y={y + 19} font-size={FORM_SIZE} class="form">
+  <rect x={-width / 2} {width} height={NODE_HEIGHT} rx="6" />
+  <text y="19" font-size={FORM_SIZE} class="form">
     {isEmpty && isBlank(node.form) ? '∅' : shortened(node.form)}
   </text>
-  <text {x} y={y + 35} font-size={LABEL_SIZE - 1} class:contested={pair && differingTags(pair).length > 0}>
+  <text y="35" font-size={LABEL_SIZE - 1} class:contested={pair && differingTags(pair).length > 0}>
     {isBlank(node.upos) ? '–' : node.upos}
   </text>
-  <text {x} y={y + 50} font-size="10">{node.id}</text>
+  <text y="50" font-size="10">{node.id}</text>
 </g>
 
 <style>

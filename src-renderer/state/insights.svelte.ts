@@ -10,6 +10,8 @@ import { comparison, rewrite } from './inquiries.svelte.ts'
 import { Query } from './query.svelte.ts'
 import { session } from './session.svelte.ts'
 
+const RESTING_MS = 120
+
 /** Another version of the open sentence, drawn over it. That of a rule is only to look at. */
 export interface Overlay {
   readonly kind: 'rule' | 'file' | 'version'
@@ -42,7 +44,13 @@ const rewritten = about(({ id }) => {
 })
 const usage = about(({ id }) => {
   const word = editor.selected
-  return editor.word && (async () => ({ word, ...(await call('checks.usage', { sentence: id, word })) }))
+  if (editor.word === undefined) return undefined
+  return async () => {
+    // This reads the whole treebank, so it is not asked of words that are only passed on the way to another.
+    await new Promise((resolve) => setTimeout(resolve, RESTING_MS))
+    if (editor.sentence?.id !== id || editor.selected !== word) return undefined
+    return { word, ...(await call('checks.usage', { sentence: id, word })) }
+  }
 })
 
 /** What the validator, the model, other versions and the rest of the treebank have to say of the open sentence. */

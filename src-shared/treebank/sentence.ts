@@ -85,7 +85,10 @@ export function isEmptyNode(row: Row): boolean {
 }
 
 export function isWord(row: Row): boolean {
-  return !isRange(row) && !isEmptyNode(row)
+  // One pass, since every reading of a treebank asks this of every line.
+  const { id } = row
+  for (let at = 0; at < id.length; at++) if (id[at] === '-' || id[at] === '.') return false
+  return true
 }
 
 export function wordsOf(sentence: Sentence): Row[] {

@@ -23,7 +23,8 @@ export function readValueTest(scanner: Scanner, isEqual: boolean): ValueTest {
   if (scanner.take('*')) return (value) => (value !== undefined) === isEqual
   const choices = scanner.list('|', () => scanner.regularExpression() ?? readText(scanner))
   const [only] = choices
-  if (choices.length === 1 && typeof only === 'string' && isEqual) return (value) => value === only
+  if (choices.length === 1 && typeof only === 'string' && isEqual)
+    return Object.assign((value?: string) => value === only, { only })
   return (value) =>
     value !== undefined &&
     choices.some((choice) => (typeof choice === 'string' ? choice === value : choice.test(value))) === isEqual
@@ -45,7 +46,8 @@ export function readLabelTest(scanner: Scanner): LabelTest {
   }
   const isNegated = scanner.take('^') !== undefined
   const isEnhanced = !isNegated && scanner.sees(/[^\]]*(?<![\p{L}\p{N}])E:/uy)
-  return remembered(isEnhanced, readValueTest(scanner, !isNegated))
+  const test = readValueTest(scanner, !isNegated)
+  return { ...remembered(isEnhanced, test), only: test.only }
 }
 
 /** A treebank has few labels, so each is tested once. */

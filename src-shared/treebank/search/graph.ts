@@ -16,6 +16,12 @@ export interface Edge {
   readonly label: string
 }
 
+/**
+ * The edges at each node, as linked lists in one array. Entry `node` is the index of the node's first edge, entry
+ * `nodes.length + index` that of the edge after edge `index`, and -1 ends a list.
+ */
+export type Chains = readonly number[]
+
 /** A sentence as a pattern sees it. Its empty nodes and enhanced arcs are there only if asked for. */
 export class Graph {
   readonly sentence: Sentence
@@ -23,19 +29,23 @@ export class Graph {
   readonly nodes: readonly Row[]
   readonly #isEnhanced: boolean
   #edges: Edge[] | undefined
+  #leaving: Chains | undefined
+  #entering: Chains | undefined
 
-  constructor(
-    sentence: Sentence,
-    isEnhanced: boolean,
-    nodes = sentence.rows.filter(isEnhanced ? (row) => !isRange(row) : isWord),
-  ) {
+  constructor(sentence: Sentence, isEnhanced: boolean, rows?: readonly Row[]) {
+    const nodes = [ANCHOR]
+    for (const row of rows ?? sentence.rows) if (rows || (isEnhanced ? !isRange(row) : isWord(row))) nodes.push(row)
     this.sentence = sentence
-    this.nodes = [ANCHOR, ...nodes]
+    this.nodes = nodes
     this.#isEnhanced = isEnhanced
   }
 
   get edges(): readonly Edge[] {
     return (this.#edges ??= this.#findEdges())
+  }
+
+  chainsAt(end: 'from' | 'to'): Chains {
+    return end === 'from' ? (this.#leaving ??= this.#chain(end)) : (this.#entering ??= this.#chain(end))
   }
 
   /** `Number__psor` is `Number[psor]`. A feature is looked for in FEATS, in MISC, and among the further columns. */
@@ -71,11 +81,24 @@ export class Graph {
     return row.id.includes('.') ? BLANK : row.form
   }
 
+  #chain(end: 'from' | 'to'): Chains {
+    const { nodes, edges } = this
+    const chains: number[] = []
+    while (chains.length < nodes.length + edges.length) chains.push(-1)
+    for (let index = edges.length - 1; index >= 0; index--) {
+      const node = end === 'from' ? edges[index].from : edges[index].to
+      chains[nodes.length + index] = chains[node]
+      chains[node] = index
+    }
+    return chains
+  }
+
   #findEdges(): Edge[] {
     const { nodes } = this
     const edges: Edge[] = []
     const add = (head: string, to: number, label: string): void => {
-      const from = nodes.at(Number(head))?.id === head ? Number(head) : nodes.findIndex(({ id }) => id === head)
+      const guess = Number(head)
+      const from = nodes.at(guess)?.id === head ? guess : nodes.findIndex(({ id }) => id === head)
       if (from >= 0) edges.push({ from, to, label })
     }
     for (let to = 1; to < nodes.length; to++) {

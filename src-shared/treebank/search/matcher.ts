@@ -1,6 +1,6 @@
 import type { Sentence } from '../sentence.ts'
 import { conditionOf, passesGlobal, type Condition } from './conditions.ts'
-import { Graph } from './graph.ts'
+import { Graph, type Edge } from './graph.ts'
 import { edgeNames, namesInClause, nodeNames, type Clause, type EdgeClause, type Request } from './request.ts'
 import type { Binding, Scope } from './terms.ts'
 
@@ -12,6 +12,8 @@ export class Matcher {
   readonly scope: Scope
   /** Whether the request speaks of enhanced arcs, and so sees the empty nodes too. */
   readonly isEnhanced: boolean
+  /** Texts without which a sentence's CoNLL-U cannot match, so that it need not be read. */
+  readonly needles: readonly string[]
   readonly #request: Request
   readonly #search: Search
   #found: Binding[] = []
@@ -23,6 +25,7 @@ export class Matcher {
     this.isEnhanced = [pattern, ...filters.map(({ clauses }) => clauses)]
       .flat()
       .some((clause) => 'label' in clause && clause.label.isEnhanced)
+    this.needles = needlesOf(pattern)
     const conditions = filters.map(({ clauses, holds }): Condition => {
       const search = compile(clauses, this.scope, () => true)
       return (binding) => search(binding) === holds
@@ -45,13 +48,29 @@ export class Matcher {
     if (!this.#request.globals.every((global) => passesGlobal(sentence, global))) return []
     this.#found = []
     this.#search({ graph, nodes: [], edges: [] })
-    return this.#found.sort((a, b) => a.nodes.reduce((order, node, slot) => order || node - b.nodes[slot], 0))
+    return this.#found.length > 1 ? this.#found.sort(fromLeftToRight) : this.#found
   }
 
   /** The id of the word that each node stands for. */
   idsOf({ graph, nodes }: Binding): Record<string, string> {
     return Object.fromEntries(this.scope.nodes.map((name, slot) => [name, graph.nodes[nodes[slot]].id]))
   }
+}
+
+function fromLeftToRight({ nodes: a }: Binding, { nodes: b }: Binding): number {
+  for (let slot = 0; slot < a.length; slot++) if (a[slot] !== b[slot]) return a[slot] - b[slot]
+  return 0
+}
+
+function needlesOf(pattern: readonly Clause[]): string[] {
+  return pattern.flatMap((clause) => {
+    if ('label' in clause) return clause.label.isEnhanced ? [] : (clause.label.only ?? [])
+    if (clause.kind !== 'node' || clause.alternatives.length > 1) return []
+    // Underscores mark the features and values that a graph makes up, such as `__id__` and `__0__`.
+    return clause.alternatives[0].flatMap(({ feature, test: { only } }) =>
+      only === undefined || only.startsWith('_') || feature.startsWith('_') ? [] : [only],
+    )
+  })
 }
 
 /** The search for `clauses`, when the names of `outer` are bound already. */
@@ -91,6 +110,7 @@ function compile(clauses: readonly Clause[], outer: Scope, finish: Search): Sear
   return plan([...outer.nodes, ...outer.edges], clauses)
 }
 
+/** At least one end of the edge is bound. */
 function alongEdge(
   { name, from, to, label }: EdgeClause,
   bound: readonly string[],
@@ -99,12 +119,18 @@ function alongEdge(
 ): Search {
   const [bindFrom, bindTo] = [from, to].map((end) => binderOf(end, bound, scope))
   const slot = name === undefined ? -1 : scope.edges.indexOf(name)
+  const follow = (binding: Binding, edge: Edge): boolean => {
+    if (!bindFrom(binding, edge.from) || !bindTo(binding, edge.to) || !label.accepts(edge.label)) return false
+    if (slot >= 0) binding.edges[slot] = edge
+    return next(binding)
+  }
+  const end = bound.includes(to) ? 'to' : 'from'
+  const known = scope.nodes.indexOf(end === 'to' ? to : from)
   return (binding) => {
-    for (const edge of binding.graph.edges) {
-      if (!bindFrom(binding, edge.from) || !bindTo(binding, edge.to) || !label.accepts(edge.label)) continue
-      if (slot >= 0) binding.edges[slot] = edge
-      if (next(binding)) return true
-    }
+    const { nodes, edges } = binding.graph
+    const chains = binding.graph.chainsAt(end)
+    for (let index = chains[binding.nodes[known]]; index >= 0; index = chains[nodes.length + index])
+      if (follow(binding, edges[index])) return true
     return false
   }
 }

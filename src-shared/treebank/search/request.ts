@@ -1,7 +1,7 @@
 // Grew's requests and rules, as the reader gives them to the matcher. See https://grew.fr/doc/request/.
 
-/** Whether a value will do. It is undefined when the feature is absent. */
-export type ValueTest = (value: string | undefined) => boolean
+/** Whether a value will do. It is undefined when the feature is absent. `only` is there if just one value will. */
+export type ValueTest = ((value: string | undefined) => boolean) & { readonly only?: string }
 
 export interface FeatureTest {
   readonly feature: string
@@ -12,6 +12,7 @@ export interface LabelTest {
   readonly accepts: (label: string) => boolean
   /** Whether it asks for enhanced arcs, whose labels start with `E:`. */
   readonly isEnhanced: boolean
+  readonly only?: string
 }
 
 /** A value that a match has: `X.lemma`, `e.label`, `length(X,Y)`, `X#Y` or `meta.sent_id`. */
