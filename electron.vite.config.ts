@@ -6,6 +6,8 @@ export default defineConfig({
     build: {
       // The command line and its solvers run on the user's own Node.
       target: 'node20',
+      // Bundled, since loading its hundred files would slow every start of a command or a solver.
+      externalizeDeps: { exclude: ['zod'] },
       rolldownOptions: {
         input: {
           desktop: 'src-main/desktop/main.ts',

@@ -4,20 +4,23 @@
   import Dialogs from './dialogs/Dialogs.svelte'
   import TreebankView from './editor/TreebankView.svelte'
   import EmptyView from './frame/EmptyView.svelte'
+  import { lateViews } from './frame/late-views.svelte.ts'
   import StatusBar from './frame/StatusBar.svelte'
   import Toolbar from './frame/Toolbar.svelte'
   import { shell } from './shell/api.ts'
   import Sidebar from './sidebar/Sidebar.svelte'
   import { handleKey, handleMenuCommand } from './state/keyboard.ts'
+  import { layout } from './state/layout.svelte.ts'
   import { attempt } from './state/notices.svelte.ts'
   import { session } from './state/session.svelte.ts'
   import { workbench } from './state/workbench.svelte.ts'
   import Notices from './ui/Notices.svelte'
-  import Workbench from './workbench/Workbench.svelte'
 
   onMount(() => {
     shell.onMenuCommand(handleMenuCommand)
-    attempt(() => session.start())
+    const started = session.start()
+    layout.viewsLoaded = Promise.allSettled([started]).then(() => lateViews.load())
+    attempt(() => Promise.all([started, layout.viewsLoaded]))
   })
 </script>
 
@@ -38,7 +41,7 @@
         <PaneResizer class="resizer" aria-label="Resize the sentence list" />
         <Pane minSize={40}>
           {#if workbench.isShowing}
-            <Workbench />
+            <lateViews.Workbench />
           {:else}
             <TreebankView />
           {/if}

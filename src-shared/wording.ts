@@ -8,7 +8,10 @@ export function listed(items: readonly string[]): string {
   return new Intl.ListFormat('en-GB').format(items)
 }
 
-/** Users' text inside a message, cut short when it is long. */
+const RIGHT_TO_LEFT = /[\u0590-\u08ff\ufb1d-\ufdff\ufe70-\ufefc]/
+
+/** Users' text inside a message, cut short when it is long. Isolates keep it from turning the message's own words round. */
 export function quoted(text: string): string {
-  return `“${text.length > 40 ? `${text.slice(0, 40)}…` : text}”`
+  const shown = text.length > 40 ? `${text.slice(0, 40)}…` : text
+  return RIGHT_TO_LEFT.test(shown) ? `“\u2068${shown}\u2069”` : `“${shown}”`
 }

@@ -1,8 +1,12 @@
+import { constants, getPriority, setPriority } from 'node:os'
 import { messageOf, UserError } from '#shared/errors.ts'
 import type { SolverMessage, TaskMessage } from './messages.ts'
 import { runTask, type TaskInput, type TaskName } from './tasks.ts'
 
 const PROGRESS_INTERVAL_MS = 100
+
+// The window must not wait for a core that a solver holds.
+setPriority(Math.max(getPriority(), constants.priority.PRIORITY_BELOW_NORMAL))
 
 /** The solver process's side of the pool's protocol. */
 export async function serveTask({ name, input }: TaskMessage, send: (message: SolverMessage) => void): Promise<void> {

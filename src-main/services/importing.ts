@@ -74,7 +74,7 @@ export async function addTreebank(
     let sentences = 0
     for await (const batch of batches) {
       await job.breathe()
-      project.transaction(() => {
+      project.unsyncedTransaction(() => {
         project.sentences.append(id, sentences, batch)
         project.vocabularies.note(id, batch.flatMap(wordsOf))
       })

@@ -46,6 +46,29 @@ test('a project of format 1 opens whole, with its parses, pins, grammars, answer
   expect(await exported()).toContain('\t2\tnsubj\t_\t_\n2\tchase')
 })
 
+test('a project of format 2 opens whole, with its reviews, conflicts, order, label lists and link', async () => {
+  const file = scratch()
+  file('test.espalier', gunzipSync(readFileSync(stored('project-2.espalier.gz'))))
+  const { call } = await startApplication(file)
+  const texts = async () =>
+    (await call('sentences.page', { filter: { treebank: 1 }, offset: 0, limit: 9 })).sentences.map(({ text }) => text)
+  expect((await call('app.view')).project.treebanks).toMatchObject([
+    { name: 'bank', settings: { standard: { level: 2, lists: { upos: ['X'] } } } },
+  ])
+  expect(await call('sentences.open', { sentence: 1 })).toMatchObject({
+    review: { status: 'checked', annotator: 'A', note: 'sure' },
+  })
+  expect(await call('sentences.open', { sentence: 2 })).toMatchObject({
+    review: { status: 'discuss' },
+    worksheet: { annotation: { rows: [{ lemma: 'mine' }] } },
+    rival: { rows: [{ lemma: 'theirs' }] },
+  })
+  expect((await call('files.status', { treebank: 1 })).problem).toContain('bank.conllu')
+  expect(await texts()).toEqual(['a', 'b', 'new'])
+  await call('project.undo')
+  expect(await texts()).toEqual(['a', 'b', 'new', 'c'])
+})
+
 test('a model of format 1 still analyses the sentence that it learnt', () => {
   const learnt = readFileSync(installedPath('resources', 'sample', '1-English-sample.conllu'), 'utf8').split('\n\n')[3]
   const { stdout } = espalier(

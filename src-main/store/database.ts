@@ -37,6 +37,8 @@ export class Database {
       sqlite.pragma('journal_mode = WAL')
       sqlite.pragma('synchronous = FULL')
       sqlite.pragma('foreign_keys = ON')
+      // Each checkpoint waits for the disk, and at the usual thousand pages an import makes hundreds.
+      sqlite.pragma('wal_autocheckpoint = 8000')
       migrate(sqlite, version, migrations)
     } catch (error) {
       sqlite?.close()
@@ -62,6 +64,16 @@ export class Database {
 
   transaction<Result>(work: () => Result): Result {
     return this.#sqlite.transaction(work)()
+  }
+
+  /** For what a power cut may lose, such as a bookmark. It does not wait for the disk; the next ordinary one does for both. */
+  unsyncedTransaction(work: () => void): void {
+    this.#sqlite.pragma('synchronous = NORMAL')
+    try {
+      this.transaction(work)
+    } finally {
+      this.#sqlite.pragma('synchronous = FULL')
+    }
   }
 
   close(): void {

@@ -55,6 +55,10 @@ export class Project {
     return this.#db.transaction(work)
   }
 
+  unsyncedTransaction(work: () => void): void {
+    this.#db.unsyncedTransaction(work)
+  }
+
   close(): void {
     this.#db.close()
   }

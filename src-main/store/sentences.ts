@@ -193,7 +193,7 @@ export class Sentences {
 
   markOpened(id: number): void {
     const sql = `INSERT INTO bookmarks VALUES ('last', :id) ON CONFLICT DO UPDATE SET sentence_id = :id WHERE sentence_id != :id`
-    this.#db.run(sql, { id })
+    this.#db.unsyncedTransaction(() => this.#db.run(sql, { id }))
   }
 
   #summarise(id: number, state: SentenceState): void {

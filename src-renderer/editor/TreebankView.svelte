@@ -2,7 +2,7 @@
   import { Pane, PaneGroup, PaneResizer } from 'paneforge'
   import Details from '../details/Details.svelte'
   import EmptyView from '../frame/EmptyView.svelte'
-  import Panel from '../panels/Panel.svelte'
+  import { lateViews } from '../frame/late-views.svelte.ts'
   import PanelTabs from '../panels/PanelTabs.svelte'
   import { editor } from '../state/editor.svelte.ts'
   import { layout } from '../state/layout.svelte.ts'
@@ -24,7 +24,7 @@
       {#if session.treebank && layout.panel}
         <PaneResizer class="resizer across" aria-label="Resize the panel" />
         <Pane order={2} defaultSize={37} minSize={18}>
-          <div class="column"><PanelTabs /><Panel name={layout.panel} treebank={session.treebank} /></div>
+          <div class="column"><PanelTabs /><lateViews.Panel name={layout.panel} treebank={session.treebank} /></div>
         </Pane>
       {/if}
     </PaneGroup>

@@ -105,5 +105,6 @@
 <style>
   strong {
     font-weight: 600;
+    overflow-wrap: anywhere;
   }
 </style>

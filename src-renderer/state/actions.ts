@@ -93,6 +93,7 @@ export function focusTree(): void {
 /** A panel that is typed in takes the keyboard when it opens. */
 async function showPanel(name: PanelName | undefined): Promise<void> {
   layout.panel = name
+  await layout.viewsLoaded
   await tick()
   document.querySelector<HTMLElement>('#panel :is([data-first], .cm-content)')?.focus()
 }

@@ -36,6 +36,8 @@ const ZOOM_STEP = 1.15
 
 /** Which parts of the window are showing, and how large. */
 class Layout {
+  /** Settles once the panels and the workbench can be shown. */
+  viewsLoaded = Promise.resolve()
   dialog = $state<DialogName>()
   nameRequest = $state.raw<NameRequest>()
   pathRequest = $state.raw<PathRequest>()

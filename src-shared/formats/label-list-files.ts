@@ -37,7 +37,8 @@ export function readLabelLists(text: string, fileName: string, language: string 
   const fail = (cause: string): never => {
     throw new UserError(`${fileName}: ${cause}`)
   }
-  if (!text.trimStart().startsWith('{')) {
+  if (text.trim() === '') fail('the file is empty')
+  if (!text.trimStart().startsWith('{') && !/\.json$/i.test(fileName)) {
     const name = LISTS_BY_NAME.find(([pattern]) => pattern.test(fileName.replace(/^.*[\\/]/, '')))?.[1]
     const labels = text.split('\n').map((line) => line.trim())
     if (name === undefined)

@@ -1,0 +1,19 @@
+import type { Component, ComponentProps } from 'svelte'
+import type Panel from '../panels/Panel.svelte'
+
+/** The views that bring the text editor and the plots. They load after the first tree, which so comes sooner. */
+class LateViews {
+  Panel = $state.raw<Component<ComponentProps<typeof Panel>>>()
+  Workbench = $state.raw<Component>()
+
+  async load(): Promise<void> {
+    const [panel, workbench] = await Promise.all([
+      import('../panels/Panel.svelte'),
+      import('../workbench/Workbench.svelte'),
+    ])
+    this.Panel = panel.default
+    this.Workbench = workbench.default
+  }
+}
+
+export const lateViews = new LateViews()
