@@ -16,6 +16,8 @@
   import { workbench } from './state/workbench.svelte.ts'
   import Notices from './ui/Notices.svelte'
 
+  const { Workbench } = $derived(lateViews)
+
   onMount(() => {
     shell.onMenuCommand(handleMenuCommand)
     const started = session.start()
@@ -41,7 +43,7 @@
         <PaneResizer class="resizer" aria-label="Resize the sentence list" />
         <Pane minSize={40}>
           {#if workbench.isShowing}
-            <lateViews.Workbench />
+            {#if Workbench}<Workbench />{/if}
           {:else}
             <TreebankView />
           {/if}

@@ -8,6 +8,8 @@
   import { layout } from '../state/layout.svelte.ts'
   import { session } from '../state/session.svelte.ts'
   import Editor from './Editor.svelte'
+
+  const { Panel } = $derived(lateViews)
 </script>
 
 <PaneGroup direction="horizontal" autoSaveId="editor-panes">
@@ -24,7 +26,9 @@
       {#if session.treebank && layout.panel}
         <PaneResizer class="resizer across" aria-label="Resize the panel" />
         <Pane order={2} defaultSize={37} minSize={18}>
-          <div class="column"><PanelTabs /><lateViews.Panel name={layout.panel} treebank={session.treebank} /></div>
+          <div class="column">
+            <PanelTabs />{#if Panel}<Panel name={layout.panel} treebank={session.treebank} />{/if}
+          </div>
         </Pane>
       {/if}
     </PaneGroup>
