@@ -10,7 +10,7 @@ module.exports = {
     rule('no-cycles', {}, { circular: true, viaOnly: { dependencyTypesNot: ['type-only'] } }),
     rule('all-imports-resolve', {}, { couldNotResolve: true }),
     rule('no-test-code-in-the-product', {}, { path: TESTS }),
-    rule('shared-is-plain', { path: '^src-shared' }, { pathNot: '^(src-shared|node_modules/zod)/' }),
+    rule('shared-is-plain', { path: '^src-shared' }, { pathNot: '^(src-shared|node_modules/(zod|saxes))/' }),
     rule('renderer-sees-only-shared', { path: '^src-renderer' }, { path: '^src-main' }),
     rule('renderer-has-no-node', { path: '^src-renderer' }, { dependencyTypes: ['core'] }),
     rule('main-has-no-renderer', { path: '^src-main' }, { path: '^src-renderer' }),

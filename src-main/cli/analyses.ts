@@ -18,10 +18,15 @@ export interface AnalysisOptions extends CommonOptions {
   readonly json?: true
   readonly best?: number
   readonly draw?: FigureFormat
+  readonly features: boolean
 }
 
 export async function readGrammar(path: string, encoding?: string): Promise<Grammar> {
   return usableGrammar(await readText({ path, encoding, warn }), path)
+}
+
+export function featuresOption(): Option {
+  return new Option('--no-features', 'go by labels and constraints alone, to tell a structural failure from a clash')
 }
 
 export function withAnalysisOptions(command: Command): Command {
@@ -31,6 +36,7 @@ export function withAnalysisOptions(command: Command): Command {
     .option('--json', 'write one JSON object for each sentence')
     .option('--best <k>', 'also give the k best derivations, with their derived trees', wholeNumber(1, 10_000))
     .addOption(new Option('--draw <format>', 'also draw the three trees of each of those').choices(FIGURE_FORMATS))
+    .addOption(featuresOption())
     .addOption(encodingOption())
     .addOption(outputOption())
 }
@@ -45,9 +51,9 @@ export async function writeAnalyses(
   let count = 0
   await withOutput(options.output, async (write) => {
     for await (const { id, subject } of subjects) {
-      const analysis = analyse(grammar, subject, { best })
-      const shown = analysis.best.map((derivation) => present(derivation, subject, grammar, options.draw))
-      await write(options.json ? jsonLine(id, analysis, best > 0 ? shown : undefined) : textLines(id, analysis, shown))
+      const analysis = analyse(grammar, subject, { best, features: options.features })
+      const shown = analysis.best.map((derivation) => present(derivation, analysis.forms, grammar, options.draw))
+      await write(options.json ? jsonLine(id, subject, analysis, best > 0 ? shown : undefined) : textLines(id, analysis, shown))
       count++
       if (analysis.failure) causes.set(analysis.failure.cause, (causes.get(analysis.failure.cause) ?? 0) + 1)
     }
@@ -70,11 +76,10 @@ interface Presented {
 
 function present(
   derivation: Derivation,
-  { words }: Subject,
+  forms: readonly string[],
   grammar: Grammar,
   draw: FigureFormat | undefined,
 ): Presented {
-  const forms = words.map(({ form }) => form)
   const figure = (kind: FigureKind): Figure =>
     figureOf(kind, derivation, forms, (name) => grammar.treesNamed(name)[0].written)
   return {
@@ -84,6 +89,7 @@ function present(
       word: index + 1,
       form: forms[index],
       ...attachment,
+      features: derivation.features?.[index],
     })),
     derived: writeBrackets(figure('derived')),
     drawings: draw && Object.fromEntries(FIGURE_KINDS.map((kind) => [kind, writeFigure(figure(kind), draw)])),
@@ -92,12 +98,14 @@ function present(
 
 function jsonLine(
   id: string,
-  { derivations, inside, failure }: Analysis,
+  subject: Subject,
+  { forms, derivations, inside, failure }: Analysis,
   best: readonly Presented[] | undefined,
 ): string {
-  if (failure === null) return `${JSON.stringify({ id, derivations, inside, best })}\n`
+  const split = forms.length === subject.words.length ? undefined : forms
+  if (failure === null) return `${JSON.stringify({ id, derivations, forms: split, inside, best })}\n`
   const { message, ...details } = failure
-  return `${JSON.stringify({ id, derivations, reason: message, ...details, best })}\n`
+  return `${JSON.stringify({ id, derivations, forms: split, reason: message, ...details, best })}\n`
 }
 
 function textLines(id: string, { derivations, failure }: Analysis, best: readonly Presented[]): string {

@@ -1,20 +1,30 @@
 import { Option, type Command } from 'commander'
 import { located, UserError } from '#shared/errors.ts'
 import { FIGURE_FORMATS, writeFigure, type FigureFormat } from '#shared/formats/figure-formats.ts'
+import { exportXmg } from '#shared/formats/xmg/export.ts'
 import { readSuite } from '#shared/formats/test-suite.ts'
-import { bareSubject, countedDerivations, passes } from '#shared/grammar/analysis.ts'
-import { checkGrammar, describeProblem } from '#shared/grammar/check.ts'
+import { bareSubject, countedDerivations, MOST_GENERATED_WORDS, passes } from '#shared/grammar/analysis.ts'
+import { checkGrammar, describeProblems, sizeOf, usableGrammar } from '#shared/grammar/check.ts'
 import { elementaryFigure } from '#shared/grammar/figures.ts'
-import { counted } from '#shared/wording.ts'
+import { counted, listed } from '#shared/wording.ts'
+import { importGrammar, writeXmg } from '#main/io/grammar-files.ts'
 import { nameOfInput, readText } from '#main/io/input-lines.ts'
 import { withOutput } from '#main/io/output.ts'
-import { generate, MOST_GENERATED_WORDS } from '#main/solvers/ltag/generator.ts'
+import { generate } from '#main/solvers/ltag/generator.ts'
 import { analyse } from '#main/solvers/ltag/report.ts'
-import { readGrammar } from './analyses.ts'
+import { featuresOption, readGrammar } from './analyses.ts'
 import { encodingOption, inputOf, outputOption, warn, wholeNumber, type CommonOptions } from './options.ts'
 
 export function defineGrammar(program: Command): void {
-  const grammar = program.command('grammar').description('check, test, generate from and draw .ltag grammars')
+  const grammar = program.command('grammar').description('import, export, check, test, generate from and draw .ltag grammars')
+  grammar
+    .command('import')
+    .description('make a .ltag grammar from an XTAG folder, or from the grammar, lemma and morph files of XMG')
+    .argument('<paths...>')
+    .option('--start <label>', 'the start symbol (default: S, or s where the grammar has that)')
+    .addOption(encodingOption())
+    .addOption(outputOption())
+    .action(importFrom)
   const tool = (name: string, description: string): Command =>
     grammar
       .command(name)
@@ -23,10 +33,12 @@ export function defineGrammar(program: Command): void {
       .addOption(encodingOption())
       .addOption(outputOption())
 
+  tool('export', "write XMG's XML: the trees to FILE.xml, and FILE-lemmas.xml and FILE-morphs.xml beside it").action(exportTo)
   tool('check', 'list errors and warnings; fails if there is an error').action(check)
   tool('test', 'run a suite of sentences, with * before those to reject; fails if any comes out wrong')
     .argument('[suite]', 'default: standard input')
     .option('--json', 'write one JSON object for each sentence')
+    .addOption(featuresOption())
     .action(test)
   tool('generate', "list the grammar's sentences, shortest first")
     .option('--min-length <words>', 'of a sentence', wholeNumber(1, MOST_GENERATED_WORDS), 1)
@@ -41,18 +53,36 @@ export function defineGrammar(program: Command): void {
     .action(draw)
 }
 
+async function importFrom(paths: string[], { start, encoding, output }: CommonOptions & { start?: string }): Promise<void> {
+  const { text, notes } = await importGrammar(paths, { start, encoding, warn })
+  const grammar = usableGrammar(text, paths[0])
+  await withOutput(output, (write) => write(text))
+  for (const note of notes) warn(note)
+  if (!grammar.trees.some((tree) => grammar.canStart(tree))) warn(`no initial tree has the start label ${[...grammar.startLabels].join(' or ')}; --start sets another`)
+  console.error(`Imported ${sizeOf(grammar)}.`)
+}
+
+async function exportTo(path: string, options: CommonOptions, command: Command): Promise<void> {
+  if (options.output === undefined || options.output === '-') command.error('error: an export is three files, so it needs -o FILE.xml')
+  const grammar = await readGrammar(path, options.encoding)
+  const parts = exportXmg(grammar)
+  const paths = await writeXmg(options.output, parts)
+  for (const note of parts.notes) warn(note)
+  console.error(`Wrote ${listed(paths)}.`)
+}
+
 async function check(path: string, options: CommonOptions): Promise<void> {
   const input = inputOf(path, options)
   const text = await readText(input)
   const { grammar, problems, isUsable } = checkGrammar(text)
-  const lines = problems.map((problem) => describeProblem(nameOfInput(input), text, problem))
+  const lines = describeProblems(nameOfInput(input), text, problems)
   if (!isUsable) throw new UserError(lines.join('\n'))
   for (const line of lines) console.error(line)
-  const summary = `${counted(grammar.trees.length, 'tree')}, ${counted(grammar.lexicon.size, 'word')}, ${counted(lines.length, 'warning')}\n`
+  const summary = `${sizeOf(grammar)}, ${counted(problems.length, 'warning')}\n`
   await withOutput(options.output, (write) => write(summary))
 }
 
-async function test(path: string, suite: string | undefined, options: CommonOptions & { json?: true }): Promise<void> {
+async function test(path: string, suite: string | undefined, options: CommonOptions & { json?: true; features: boolean }): Promise<void> {
   const grammar = await readGrammar(path, options.encoding)
   const input = inputOf(suite, options)
   const items = readSuite(await readText(input))
@@ -60,7 +90,7 @@ async function test(path: string, suite: string | undefined, options: CommonOpti
   let failed = 0
   await withOutput(options.output, async (write) => {
     for (const { line, words, isGrammatical } of items) {
-      const { derivations, failure } = analyse(grammar, bareSubject(words))
+      const { derivations, failure } = analyse(grammar, bareSubject(words), { features: options.features })
       const passed = passes(isGrammatical, { derivations })
       const sentence = words.join(' ')
       const finding = `${isGrammatical ? '' : '*'}${sentence}: ${failure?.message ?? `accepted, with ${countedDerivations(derivations ?? '0')}`}`

@@ -1,6 +1,7 @@
 import { z } from 'zod'
 import { TREE_PICTURE_FORMATS } from '../formats/dependency-figures.ts'
 import { TREEBANK_FORMATS } from '../formats/treebank-formats.ts'
+import { MOST_GENERATED_WORDS } from '../grammar/analysis.ts'
 import { answerSchema } from '../grammar/derivation.ts'
 import { editSchema } from '../treebank/edits.ts'
 import type { ArcConfidence } from '../treebank/review/confidence.ts'
@@ -141,7 +142,7 @@ export const inputSchemas = {
   'grammars.generate': z.object({
     text: z.string(),
     leastWords: z.int().min(1),
-    mostWords: z.int().min(1).max(30),
+    mostWords: z.int().min(1).max(MOST_GENERATED_WORDS),
     most: z.int().min(1).max(5000),
   }),
 

@@ -4,29 +4,40 @@ import {
   ROOT_ADDRESS,
   type AdjunctionConstraint,
   type Address,
+  type Featured,
   type InnerNode,
   type Name,
   type Range,
   type TreeNode,
 } from '../grammar/elementary-tree.ts'
+import type { Bracket } from '../grammar/features.ts'
+import { isCliticShape, isShape } from '../grammar/word-shapes.ts'
+import { readBracket } from './ltag-features.ts'
 import { BARE, LtagSyntaxError, Scanner } from './ltag-scanner.ts'
 
-const KEYWORD = /(start|tree|family|word|default)(?=\s|$)/y
-const NEXT_DECLARATION = /\s*\n[^\S\n]*(?:start|tree|family|word|default)[^\S\n]|\s*$/y
-const NUMBER = /[-+]?(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d{1,2})?(?![^\s(])/iy
+const KEYWORD = /(?:start|tree|family|word|default|lemma|form|guess|template|clitic)(?=\s|$)/y
+const NEXT_DECLARATION = /\s*\n[^\S\n]*(?:start|tree|family|word|default|lemma|form|guess|template|clitic)[^\S\n]|\s*$/y
+const NUMBER = /[-+]?(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d{1,2})?(?![^\s([])/iy
 const MOST_DEPTH = 100
 
-const SUBJECTS = { family: "the family's name", word: 'a word', default: 'a part of speech, or * for any' }
+const SUBJECTS = { family: "the family's name", word: 'a word', lemma: 'a lemma', default: 'a part of speech, or * for any' }
+
+const BRACKET = /[^\S\n]*\[/y
+const NO_BRACKETS: readonly Bracket[] = []
+
+/** The brackets that lines have ended with, by their text. A large lexicon repeats a few hundred of them. */
+type Endings = Map<string, { brackets: readonly Bracket[]; length: number }>
 
 /** Reads `.ltag` text. After a syntax error it goes on at the next declaration, so that all are found at once. */
 export function readLtag(text: string): GrammarSource {
   const scanner = new Scanner(text)
   const declarations: Declaration[] = []
   const syntaxErrors: Problem[] = []
+  const endings: Endings = new Map()
   for (scanner.skipBlank(); scanner.at < text.length; scanner.skipBlank()) {
     const start = scanner.at
     try {
-      declarations.push(readDeclaration(scanner))
+      declarations.push(readDeclaration(scanner, endings))
     } catch (error) {
       if (!(error instanceof LtagSyntaxError)) throw error
       syntaxErrors.push({ ...error.range, severity: 'error', message: error.message })
@@ -38,40 +49,92 @@ export function readLtag(text: string): GrammarSource {
   return { text, declarations, syntaxErrors }
 }
 
-function readDeclaration(scanner: Scanner): Declaration {
+function readDeclaration(scanner: Scanner, endings: Endings): Declaration {
   const from = scanner.at
-  const kind = (scanner.take(KEYWORD)?.[1] ??
-    scanner.fail('start, tree, family, word or default')) as Declaration['kind']
-  scanner.skipSpaces()
-  if (kind === 'tree') return new TreeReader(scanner).read(from)
-  if (kind === 'start')
-    return { kind, from, labels: readToLineEnd(scanner, () => scanner.name(BARE.label, 'a label')), to: scanner.at }
-  const name = scanner.name(kind === 'family' ? BARE.name : BARE.form, SUBJECTS[kind])
-  return {
-    kind,
-    from,
-    name,
-    entries: readToLineEnd(scanner, () => readEntry(scanner, 'the name of a tree or family')),
-    to: scanner.at,
+  if (!scanner.skip(KEYWORD)) scanner.fail('start, tree, family, word, default, lemma, form, guess, template or clitic')
+  const kind = scanner.text.slice(from, scanner.at) as Declaration['kind']
+  switch (kind) {
+    case 'tree':
+      scanner.skipSpaces()
+      return new TreeReader(scanner).read(from)
+    case 'start': {
+      const labels = readItems(scanner, () => scanner.name(BARE.label, 'a label'))
+      return { kind, from, labels, features: readEnding(scanner, endings), to: scanner.at }
+    }
+    case 'clitic': {
+      const shapes = readItems(scanner, () => readShape(scanner, isCliticShape, "a clitic, such as *n't or l'*"))
+      if (!scanner.isAtLineEnd()) scanner.fail('a clitic')
+      return { kind, from, shapes, to: scanner.at }
+    }
+    case 'template': {
+      const name = readField(scanner, BARE.atom, "the template's name")
+      return { kind, from, name, features: readEnding(scanner, endings), to: scanner.at }
+    }
+    case 'form':
+    case 'guess': {
+      const name =
+        kind === 'form'
+          ? readField(scanner, BARE.form, 'a form')
+          : readShape(scanner, isShape, 'a shape: *, *ing, un*, <capital>, <digit> or <symbol>')
+      const lemma = kind === 'form' ? readField(scanner, BARE.form, 'its lemma').text : ''
+      const category = readField(scanner, BARE.label, 'a part of speech').text
+      return { kind, from, name, lemma, category, features: readEnding(scanner, endings), to: scanner.at }
+    }
+    default: {
+      const name = readField(scanner, kind === 'family' ? BARE.name : BARE.form, SUBJECTS[kind])
+      const category = kind === 'lemma' ? readField(scanner, BARE.label, 'a part of speech').text : undefined
+      const entries = readItems(scanner, () => readEntry(scanner, 'the name of a tree or family'))
+      const entriesEnd = scanner.at
+      if (kind === 'family' && !scanner.isAtLineEnd()) scanner.fail('no features here: give them to its trees or its words')
+      return { kind, from, name, category, entries, entriesEnd, features: readEnding(scanner, endings), to: scanner.at }
+    }
   }
 }
 
-/** One item or more. */
-function readToLineEnd<Item>(scanner: Scanner, read: () => Item): Item[] {
+function readField(scanner: Scanner, bare: RegExp, what: string): Name {
+  scanner.skipSpaces()
+  return scanner.name(bare, what)
+}
+
+function readShape(scanner: Scanner, isValid: (shape: string) => boolean, what: string): Name {
+  const shape = readField(scanner, BARE.form, what)
+  return isValid(shape.text) ? shape : scanner.fail(what, shape)
+}
+
+/** One item or more, up to the end of the line or a bracket. */
+function readItems<Item>(scanner: Scanner, read: () => Item): Item[] {
   const items: Item[] = []
   do {
     scanner.skipSpaces()
     items.push(read())
-  } while (!scanner.isAtLineEnd())
+  } while (!scanner.isAtLineEnd() && !scanner.sees(BRACKET))
   return items
 }
 
-function readEntry(scanner: Scanner, what: string): Entry {
-  const name = scanner.name(BARE.name, what)
-  return {
-    ...name,
-    weight: scanner.take(/=/y) ? Number(scanner.take(NUMBER)?.[0] ?? scanner.fail('a number as the weight')) : 0,
+/** The brackets from here to the end of the line. */
+function readEnding(scanner: Scanner, endings: Endings): readonly Bracket[] {
+  if (scanner.isAtLineEnd()) return NO_BRACKETS
+  const from = scanner.at
+  const lineEnd = scanner.text.indexOf('\n', from)
+  const rest = scanner.text.slice(from, lineEnd < 0 ? undefined : lineEnd)
+  const known = endings.get(rest)
+  if (known !== undefined) {
+    scanner.at += known.length
+    return known.brackets
   }
+  const brackets: Bracket[] = []
+  while (!scanner.isAtLineEnd()) {
+    scanner.skipSpaces()
+    brackets.push(scanner.sees(BRACKET) ? readBracket(scanner, 'lexicon') : scanner.fail('[ or the end of the line'))
+  }
+  if (scanner.at - from <= rest.length) endings.set(rest, { brackets, length: scanner.at - from })
+  return brackets
+}
+
+function readEntry(scanner: Scanner, what: string): Entry {
+  const { text, from, to } = scanner.name(BARE.name, what)
+  const weight = scanner.skip(/=/y) ? Number(scanner.take(NUMBER)?.[0] ?? scanner.fail('a number as the weight')) : 0
+  return { text, from, to, weight }
 }
 
 class TreeReader {
@@ -87,6 +150,10 @@ class TreeReader {
   read(from: number): TreeDeclaration {
     const scanner = this.#scanner
     const name = readEntry(scanner, "the tree's name")
+    const interfaceFrom = scanner.at
+    scanner.skipSpaces()
+    const whole = scanner.sees(BRACKET) ? readBracket(scanner, 'tree').equations : undefined
+    const interfaceRange = { from: interfaceFrom, to: whole ? scanner.at : interfaceFrom }
     if (!scanner.sees(NEXT_DECLARATION)) scanner.skipBlank()
     if (!scanner.sees(/\(/y)) scanner.fail('( to start the tree')
     const root = this.#node(ROOT_ADDRESS, 0) as InnerNode
@@ -99,6 +166,8 @@ class TreeReader {
       to,
       name,
       root,
+      interface: whole ?? [],
+      interfaceRange,
       ranges: this.#ranges,
       references: this.#references,
       comments: this.#comments,
@@ -118,6 +187,7 @@ class TreeReader {
     scanner.take(/\(\s*/y)
     const label = scanner.name(BARE.label, 'a label').text
     const adjunction = scanner.take(/@/y) ? this.#constraint() : undefined
+    const featured = this.#features()
     const children: TreeNode[] = []
     for (;;) {
       const end = scanner.at
@@ -129,7 +199,7 @@ class TreeReader {
       }
       scanner.skipBlank()
       if (children.length > 0 && scanner.take(/\)/y))
-        return { kind: 'inner', label, children, ...(adjunction && { adjunction }) }
+        return { kind: 'inner', label, children, ...(adjunction && { adjunction }), ...featured }
       children.push(this.#node(childAddress(address, children.length), depth + 1))
     }
   }
@@ -137,9 +207,10 @@ class TreeReader {
   #leaf(): TreeNode {
     const scanner = this.#scanner
     if (scanner.take(/<>/y)) return { kind: 'anchor' }
+    if (scanner.take(/<\+>/y)) return { kind: 'coanchor' }
     if (scanner.take(/<e>/y)) return { kind: 'empty' }
     const isQuoted = scanner.sees(/"/y)
-    const name = scanner.name(BARE.label, 'a node: (…), <>, <e>, a "word", a site like NP! or a foot like VP*')
+    const name = scanner.name(BARE.label, 'a node: (…), <>, <+>, <e>, a "word", a site like NP! or a foot like VP*')
     const mark = scanner.take(/[!*]/y)?.[0]
     if (mark === undefined) {
       return isQuoted
@@ -148,7 +219,15 @@ class TreeReader {
     }
     const only = mark === '!' && scanner.sees(/\{/y) ? { only: this.#names() } : {}
     if (scanner.sees(/@/y)) scanner.fail('no constraint here, since nothing adjoins at a site or foot')
-    return mark === '!' ? { kind: 'site', label: name.text, ...only } : { kind: 'foot', label: name.text }
+    const labelled = { label: name.text, ...this.#features() }
+    return mark === '!' ? { kind: 'site', ...labelled, ...only } : { kind: 'foot', ...labelled }
+  }
+
+  #features(): Featured {
+    if (!this.#scanner.sees(BRACKET)) return {}
+    this.#scanner.skipSpaces()
+    const { node: name, equations: features } = readBracket(this.#scanner, 'tree')
+    return { ...(name !== undefined && { name }), ...(features.length > 0 && { features }) }
   }
 
   #constraint(): AdjunctionConstraint {

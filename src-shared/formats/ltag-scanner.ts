@@ -1,13 +1,18 @@
 import type { Name, Range } from '../grammar/elementary-tree.ts'
 import { quoted } from '../wording.ts'
 
-// What may be written without quotes. Square brackets are kept free for feature structures.
+// What may be written without quotes.
 export const BARE = {
   label: /[^\s()!*@{}"<>[\]#][^\s()!*@{}"<>[\]]*/y,
   name: /[^\s(){},="[\]#][^\s(){},="[\]]*/y,
   form: /[^\s"#]\S*/y,
+  feature: /[^\s,=|[\]"?@<>#:.][^\s,=|[\]"<>:.]*/y,
+  atom: /[^\s,=|[\]"?@<>#][^\s,=|[\]"<>]*/y,
 }
 
+const SPACES = /[^\S\n]*/y
+const BLANK = /(?:\s+|#.*)/y
+const LINE_END = /[^\S\n]*(?:[#\n]|$)/y
 const QUOTED = /"((?:[^"\\\n]|\\["\\])+)"/y
 
 export class LtagSyntaxError extends Error {
@@ -36,32 +41,35 @@ export class Scanner {
     return match ?? undefined
   }
 
+  /** As `take`, without the cost of a match. */
+  skip(pattern: RegExp): boolean {
+    const isThere = this.sees(pattern)
+    if (isThere) this.at = pattern.lastIndex
+    return isThere
+  }
+
   sees(pattern: RegExp): boolean {
     pattern.lastIndex = this.at
     return pattern.test(this.text)
   }
 
   skipSpaces(): void {
-    this.take(/[^\S\n]*/y)
+    this.skip(SPACES)
   }
 
-  /** Also skips line ends and comments, and returns the comments. */
-  skipBlank(): string[] {
-    const comments: string[] = []
-    for (let match = this.take(/\s+|#.*/y); match !== undefined; match = this.take(/\s+|#.*/y)) {
-      if (match[0].startsWith('#')) comments.push(match[0])
-    }
-    return comments
+  /** Also skips line ends and comments. */
+  skipBlank(): void {
+    while (this.skip(BLANK));
   }
 
   isAtLineEnd(): boolean {
-    return this.sees(/[^\S\n]*(?:[#\n]|$)/y)
+    return this.sees(LINE_END)
   }
 
   /** A bare or quoted name. `what` is for the message if there is none. */
   name(bare: RegExp, what: string): Name {
     const from = this.at
-    const text = this.take(bare)?.[0] ?? this.take(QUOTED)?.[1].replace(/\\(.)/g, '$1')
+    const text = this.skip(bare) ? this.text.slice(from, this.at) : this.take(QUOTED)?.[1].replace(/\\(.)/g, '$1')
     if (text !== undefined) return { text, from, to: this.at }
     return this.fail(this.sees(/"/y) ? 'some text and a closing " (write \\" and \\\\ inside quotes)' : what)
   }
@@ -81,4 +89,14 @@ export class Scanner {
       `expected ${expected}, found ${instead}`,
     )
   }
+}
+
+export function inQuotes(text: string): string {
+  return `"${text.replace(/["\\]/g, '\\$&')}"`
+}
+
+/** A label, name or form, in quotes only if it needs them. */
+export function writeName(text: string, kind: keyof typeof BARE = 'name'): string {
+  BARE[kind].lastIndex = 0
+  return BARE[kind].exec(text)?.[0] === text ? text : inQuotes(text)
 }

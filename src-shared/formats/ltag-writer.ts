@@ -1,15 +1,9 @@
-import type { AdjunctionConstraint, TreeNode } from '../grammar/elementary-tree.ts'
-import { BARE } from './ltag-scanner.ts'
+import { childrenOf, type AdjunctionConstraint, type Featured, type InnerNode, type TreeNode } from '../grammar/elementary-tree.ts'
+import { bracketOf, type Bracket, type Equation } from '../grammar/features.ts'
+import { writeBracket } from './ltag-features.ts'
+import { inQuotes, writeName } from './ltag-scanner.ts'
 
-function inQuotes(text: string): string {
-  return `"${text.replace(/["\\]/g, '\\$&')}"`
-}
-
-/** A label, name or form, in quotes only if it needs them. */
-export function writeName(text: string, kind: keyof typeof BARE = 'name'): string {
-  BARE[kind].lastIndex = 0
-  return BARE[kind].exec(text)?.[0] === text ? text : inQuotes(text)
-}
+export { writeName }
 
 function writeNames(names: readonly string[] | undefined): string {
   return names === undefined ? '' : `{${names.map((name) => writeName(name)).join(',')}}`
@@ -21,21 +15,49 @@ export function writeConstraint({ obligatory, only }: AdjunctionConstraint = { o
   return only === undefined ? '' : only.length === 0 ? 'NA' : `SA${writeNames(only)}`
 }
 
-export function writeNode(node: TreeNode): string {
+function writeFeatures({ name, features = [] }: Featured): string {
+  return writeBracket(bracketOf(features, name))
+}
+
+function hasFeatures(node: TreeNode): boolean {
+  return ('label' in node && (node.features?.length ?? 0) > 0) || childrenOf(node).some(hasFeatures)
+}
+
+/** On one line, unless it has features: then each labelled node starts a line. */
+export function writeNode(node: TreeNode, indent: string | null = hasFeatures(node) ? '\n  ' : null): string {
   switch (node.kind) {
     case 'anchor':
       return '<>'
+    case 'coanchor':
+      return '<+>'
     case 'empty':
       return '<e>'
     case 'fixed':
       return inQuotes(node.word)
     case 'foot':
-      return `${writeName(node.label, 'label')}*`
+      return `${writeName(node.label, 'label')}*${writeFeatures(node)}`
     case 'site':
-      return `${writeName(node.label, 'label')}!${writeNames(node.only)}`
+      return `${writeName(node.label, 'label')}!${writeNames(node.only)}${writeFeatures(node)}`
     case 'inner': {
       const constraint = writeConstraint(node.adjunction)
-      return `(${writeName(node.label, 'label')}${constraint && `@${constraint}`} ${node.children.map(writeNode).join(' ')})`
+      const children = node.children.map(
+        (child) => `${('label' in child ? indent : null) ?? ' '}${writeNode(child, indent && `${indent}  `)}`,
+      )
+      return `(${writeName(node.label, 'label')}${constraint && `@${constraint}`}${writeFeatures(node)}${children.join('')})`
     }
   }
+}
+
+/** A name with its weight, as it stands in a list. */
+export function writeEntry(name: string, weight = 0): string {
+  return `${writeName(name)}${weight === 0 ? '' : `=${weight}`}`
+}
+
+export function writeTree(name: string, root: InnerNode, whole: readonly Equation[] = [], weight = 0): string {
+  return `${writeLine(['tree', writeEntry(name, weight)], [bracketOf(whole)])} ${writeNode(root)}`
+}
+
+/** Parts that are already written, and then some brackets. */
+export function writeLine(parts: readonly string[], brackets: readonly Bracket[] = []): string {
+  return [...parts, ...brackets.map(writeBracket)].filter((part) => part !== '').join(' ')
 }

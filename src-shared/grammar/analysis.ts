@@ -1,6 +1,7 @@
 import { wordsOf, type Position, type Sentence } from '../treebank/sentence.ts'
 import { headsOf } from '../treebank/tree.ts'
 import { counted } from '../wording.ts'
+import type { Clash } from './clash.ts'
 import type { Derivation, Question } from './derivation.ts'
 import type { Address } from './elementary-tree.ts'
 import type { Word } from './grammar.ts'
@@ -10,6 +11,9 @@ export interface Subject {
   readonly words: readonly Word[]
   readonly heads?: readonly number[]
 }
+
+/** The generator's recursion goes as deep as the sentences are long. */
+export const MOST_GENERATED_WORDS = 30
 
 export const CAUSE_NAMES = {
   'no-tree': 'not a dependency tree',
@@ -21,9 +25,10 @@ export const CAUSE_NAMES = {
   'wrong-side': 'a dependent on the wrong side',
   'wrong-label': 'a dependent with the wrong label',
   constraint: 'a constraint',
-  'fixed-word': 'a fixed word missing',
+  'fixed-word': 'a fixed word or co-anchor missing',
   gap: 'a gap with no wrapping tree',
   start: 'not a start tree',
+  clash: 'features that clash',
   'no-parse': 'the pieces do not join',
   limit: 'a limit was reached',
 } as const
@@ -62,9 +67,14 @@ export interface Failure {
   /** That word's trees, the nearest miss first. */
   readonly trees: readonly TreeFailure[]
   readonly pieces: readonly Piece[]
+  /** When only features are at fault: the derivation that was found to come nearest, and what clashes in it. */
+  readonly nearest?: Derivation
+  readonly clashes?: readonly Clash[]
 }
 
 export interface Analysis {
+  /** The words that positions count: a bare sentence's, once its clitics are split off. */
+  readonly forms: readonly string[]
   /** In decimal digits; null when a limit was reached. With answers, `remaining` are those that agree with them. */
   readonly derivations: string | null
   readonly remaining: string | null

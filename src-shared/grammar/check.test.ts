@@ -6,7 +6,7 @@ const problemsOf = (text) => checkGrammar(text).problems.map((problem) => descri
 const SOUND = 'tree a (S <>)\nword x a\n'
 
 test.each([
-  ['tre a (S <>)', 'g:1:1: expected start, tree, family, word or default, found “tre”'],
+  ['tre a (S <>)', 'g:1:1: expected start, tree, family, word, default, lemma, form, guess, template or clitic, found “tre”'],
   ['tree a S <>', 'g:1:8: expected ( to start the tree, found “S”'],
   ['tree a (S (V <>)\nword x a', 'g:1:17: expected ) to close (S, found the end of the line'],
   ['tree a (S <>', 'g:1:13: expected ) to close (S, found the end of the file'],

@@ -1,9 +1,11 @@
 import { located, UserError } from '../errors.ts'
 import { readLtag } from '../formats/ltag-reader.ts'
-import { listed, quoted } from '../wording.ts'
+import { counted, quoted } from '../wording.ts'
 import { listsOf, placeOf, treesOf, type GrammarSource, type Problem, type TreeDeclaration } from './declarations.ts'
-import { ROOT_ADDRESS, type Address, type Range } from './elementary-tree.ts'
-import { admits, Grammar, type Node, type Tree } from './grammar.ts'
+import { featureErrors, featureWarnings } from './feature-checks.ts'
+import { Grammar, type Node, type Tree } from './grammar.ts'
+import { about } from './tree-problem.ts'
+import { usageWarnings } from './usage-warnings.ts'
 
 export interface CheckedGrammar {
   readonly source: GrammarSource
@@ -14,14 +16,24 @@ export interface CheckedGrammar {
 }
 
 export function checkGrammar(text: string): CheckedGrammar {
+  const { source, grammar, errors } = compile(text)
+  // Any error would cause warnings.
+  const problems = errors.length > 0 ? errors : inOrder([...usageWarnings(source, grammar), ...featureWarnings(source, grammar)])
+  return { source, grammar, problems, isUsable: errors.length === 0 }
+}
+
+function inOrder(problems: readonly Problem[]): Problem[] {
+  return problems.toSorted((a, b) => a.from - b.from)
+}
+
+function compile(text: string): { source: GrammarSource; grammar: Grammar; errors: Problem[] } {
   const source = readLtag(text)
   const grammar = new Grammar(source)
   const written = treesOf(source)
   const malformed = grammar.trees.flatMap((tree) => shapeErrors(tree, written[tree.id]))
-  // A declaration that could not be read would make its every use an error too, and any error would cause warnings.
-  const errors = [...malformed, ...(source.syntaxErrors.length > 0 ? source.syntaxErrors : nameErrors(source, grammar))]
-  const problems = errors.length > 0 ? errors : warnings(source, grammar)
-  return { source, grammar, problems: problems.toSorted((a, b) => a.from - b.from), isUsable: errors.length === 0 }
+  // A declaration that could not be read would make its every use an error too.
+  const others = source.syntaxErrors.length > 0 ? source.syntaxErrors : [...nameErrors(source, grammar), ...featureErrors(source, grammar)]
+  return { source, grammar, errors: inOrder([...malformed, ...others]) }
 }
 
 /** `file:line:column: cause` */
@@ -30,21 +42,22 @@ export function describeProblem(name: string, text: string, { from, severity, me
   return located(`${name}:${line}`, column, severity === 'warning' ? `warning: ${message}` : message)
 }
 
-/** The grammar, or an error that lists all that is wrong with it. */
-export function usableGrammar(text: string, name: string): Grammar {
-  const { grammar, problems, isUsable } = checkGrammar(text)
-  if (!isUsable) throw new UserError(problems.map((problem) => describeProblem(name, text, problem)).join('\n'))
-  return grammar
+export function sizeOf({ trees, lexicon }: Grammar): string {
+  return `${counted(trees.length, 'tree')}, ${counted(lexicon.forms().length, 'word')}`
 }
 
-function about(
-  declaration: TreeDeclaration,
-  address: Address | undefined,
-  severity: Problem['severity'],
-  message: string,
-): Problem {
-  const { from, to }: Range = declaration.ranges.get(address ?? '') ?? declaration.name
-  return { from, to, severity, message, tree: declaration.name.text, address }
+const MOST_DESCRIBED = 200
+
+export function describeProblems(name: string, text: string, problems: readonly Problem[]): string[] {
+  const more = problems.length > MOST_DESCRIBED ? [`${name}: and ${problems.length - MOST_DESCRIBED} more`] : []
+  return [...problems.slice(0, MOST_DESCRIBED).map((problem) => describeProblem(name, text, problem)), ...more]
+}
+
+/** The grammar, or an error that lists all that is wrong with it. */
+export function usableGrammar(text: string, name: string): Grammar {
+  const { grammar, errors } = compile(text)
+  if (errors.length > 0) throw new UserError(describeProblems(name, text, errors).join('\n'))
+  return grammar
 }
 
 function shapeErrors({ name, nodes, root }: Tree, declaration: TreeDeclaration): Problem[] {
@@ -81,7 +94,7 @@ function nameErrors(source: GrammarSource, grammar: Grammar): Problem[] {
   }
   for (const declaration of source.declarations) {
     const used =
-      declaration.kind === 'tree' ? declaration.references : declaration.kind === 'start' ? [] : declaration.entries
+      declaration.kind === 'tree' ? declaration.references : 'entries' in declaration ? declaration.entries : []
     const tree = declaration.kind === 'tree' ? declaration.name.text : undefined
     for (const { text, from, to } of used) {
       if (!grammar.isKnown(text))
@@ -89,57 +102,4 @@ function nameErrors(source: GrammarSource, grammar: Grammar): Problem[] {
     }
   }
   return errors
-}
-
-function warnings(source: GrammarSource, grammar: Grammar): Problem[] {
-  const written = treesOf(source)
-  const anchored = new Set([...grammar.lexicon.values(), ...grammar.defaults.values()].flat().map(({ tree }) => tree))
-  const byLabel = new Map<string, Tree[]>()
-  for (const tree of anchored) byLabel.set(tree.root.label, [...(byLabel.get(tree.root.label) ?? []), tree])
-  const fitting = (node: Node): Tree[] => byLabel.get(node.label)?.filter((tree) => admits(node, tree)) ?? []
-  const needs = (tree: Tree): Node[] => tree.nodes.filter(({ kind, obligatory }) => kind === 'site' || obligatory)
-
-  // A tree can be finished when each place that must be filled can take a tree that can be finished.
-  const finishable = new Set<Tree>()
-  for (let before = -1; finishable.size > before;) {
-    before = finishable.size
-    for (const tree of anchored) {
-      if (!finishable.has(tree) && needs(tree).every((node) => fitting(node).some((other) => finishable.has(other))))
-        finishable.add(tree)
-    }
-  }
-  // A set's iterator also visits what is added on the way.
-  const reachable = new Set([...anchored].filter((tree) => grammar.canStart(tree)))
-  for (const tree of reachable) for (const other of tree.nodes.flatMap(fitting)) reachable.add(other)
-
-  const starts = listed([...grammar.startLabels])
-  if (reachable.size === 0) {
-    const { from, to } = source.declarations.find(({ kind }) => kind === 'start') ?? { from: 0, to: 0 }
-    return [
-      {
-        from,
-        to,
-        severity: 'warning',
-        message: `no word anchors an initial tree with the start label ${starts}, so there is no sentence`,
-      },
-    ]
-  }
-  return grammar.trees.flatMap((tree) => {
-    const warn = (address: Address | undefined, message: string): Problem =>
-      about(written[tree.id], address, 'warning', message)
-    const unfilled = needs(tree)
-      .filter((node) => !fitting(node).some((other) => finishable.has(other)))
-      .map((node) => {
-        const what =
-          node.kind === 'site' ? `fill the site ${node.label}!` : `make the obligatory adjunction at ${node.label}`
-        const why = fitting(node).length > 0 ? ': the trees that fit can never be finished' : ''
-        return warn(node.address, `nothing can ${what} (${node.address}) of ${tree.name}${why}`)
-      })
-    if (!anchored.has(tree)) return [warn(undefined, `no word anchors ${tree.name}`), ...unfilled]
-    if (reachable.has(tree)) return unfilled
-    const place = tree.isAuxiliary
-      ? `a node ${tree.root.label} where it may adjoin`
-      : `a site ${tree.root.label}! that takes it`
-    return [warn(ROOT_ADDRESS, `nothing can use ${tree.name}: no tree of a sentence has ${place}`), ...unfilled]
-  })
 }

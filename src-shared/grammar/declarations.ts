@@ -1,4 +1,5 @@
 import type { Address, InnerNode, Name, Range } from './elementary-tree.ts'
+import type { Bracket, Equation } from './features.ts'
 
 /** A tree or family in a list. Weights are logarithms: a derivation scores the sum of those that it uses. */
 export interface Entry extends Name {
@@ -9,6 +10,10 @@ export interface TreeDeclaration extends Range {
   readonly kind: 'tree'
   readonly name: Entry
   readonly root: InnerNode
+  /** Features of the tree as a whole, by which a lemma can pick it from its family. */
+  readonly interface: readonly Equation[]
+  /** Where they stand, with the space before them, or would. */
+  readonly interfaceRange: Range
   readonly ranges: ReadonlyMap<Address, Range>
   /** The trees and families that its constraints name. */
   readonly references: readonly Name[]
@@ -16,19 +21,45 @@ export interface TreeDeclaration extends Range {
   readonly comments: readonly string[]
 }
 
-/** A family with its members, a word with what it anchors, or a part of speech with what its unknown words anchor. */
+/** A family with its members, a word or lemma with what it anchors, or a part of speech with what its unknown words anchor. */
 export interface ListDeclaration extends Range {
-  readonly kind: 'family' | 'word' | 'default'
+  readonly kind: 'family' | 'word' | 'lemma' | 'default'
   readonly name: Name
+  /** A lemma's part of speech. */
+  readonly category?: string
   readonly entries: readonly Entry[]
+  /** Where the entries end, and the features begin. */
+  readonly entriesEnd: number
+  readonly features: readonly Bracket[]
+}
+
+/** A form of a lemma, or a guess at the unknown words of some shape, each of which is its own lemma. */
+export interface FormDeclaration extends Range {
+  readonly kind: 'form' | 'guess'
+  readonly name: Name
+  readonly lemma: string
+  readonly category: string
+  readonly features: readonly Bracket[]
+}
+
+export interface TemplateDeclaration extends Range {
+  readonly kind: 'template'
+  readonly name: Name
+  readonly features: readonly Bracket[]
+}
+
+export interface CliticDeclaration extends Range {
+  readonly kind: 'clitic'
+  readonly shapes: readonly Name[]
 }
 
 export interface StartDeclaration extends Range {
   readonly kind: 'start'
   readonly labels: readonly Name[]
+  readonly features: readonly Bracket[]
 }
 
-export type Declaration = TreeDeclaration | ListDeclaration | StartDeclaration
+export type Declaration = TreeDeclaration | ListDeclaration | FormDeclaration | TemplateDeclaration | CliticDeclaration | StartDeclaration
 
 /** A grammar with an error cannot be used. One with only warnings can. */
 export interface Problem extends Range {
@@ -61,6 +92,10 @@ export function listsOf({ declarations }: GrammarSource, ...kinds: ListDeclarati
 
 /** The line and column of an offset, both from 1. */
 export function placeOf(text: string, offset: number): { line: number; column: number } {
-  const lines = text.slice(0, offset).split('\n')
-  return { line: lines.length, column: Array.from(lines[lines.length - 1]).length + 1 }
+  let [line, start] = [1, 0]
+  for (let end = text.indexOf('\n'); end >= 0 && end < offset; end = text.indexOf('\n', start)) {
+    line++
+    start = end + 1
+  }
+  return { line, column: Array.from(text.slice(start, offset)).length + 1 }
 }

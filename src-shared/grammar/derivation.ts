@@ -1,12 +1,13 @@
 import { z } from 'zod'
 import type { Position } from '../treebank/sentence.ts'
 import type { Address } from './elementary-tree.ts'
+import type { Matrix } from './features.ts'
 
 /** What one word does in a derivation. */
 export interface Attachment {
-  /** The tree that it anchors; null for a fixed word, which is part of its head's tree. */
+  /** The tree that it anchors; null for a fixed word or co-anchor, which is part of its head's tree. */
   readonly tree: string | null
-  readonly operation: 'start' | 'substitution' | 'adjunction' | 'fixed'
+  readonly operation: 'start' | 'substitution' | 'adjunction' | 'fixed' | 'coanchor'
   /** The anchor of the tree that it goes into, and the address there. The start has head 0 and no address. */
   readonly head: Position
   readonly address: Address | null
@@ -16,6 +17,8 @@ export interface Derivation {
   readonly score: number
   /** By word, in the order of the sentence. */
   readonly attachments: readonly Attachment[]
+  /** By word and then address: the features that each node of the derived tree ends up with, where it has any. */
+  readonly features?: readonly Readonly<Partial<Record<Address, Matrix>>>[]
 }
 
 /** Something that holds in some derivations and not others. It is stated by names, so it outlasts edits of the grammar. */

@@ -1,3 +1,5 @@
+import type { Equation } from './features.ts'
+
 /** Where something stands in a grammar's text, as offsets. */
 export interface Range {
   readonly from: number
@@ -15,7 +17,13 @@ export interface AdjunctionConstraint {
   readonly only?: readonly string[]
 }
 
-export interface InnerNode {
+/** The lexicon speaks of a node by its `name`. */
+export interface Featured {
+  readonly name?: string
+  readonly features?: readonly Equation[]
+}
+
+export interface InnerNode extends Featured {
   readonly kind: 'inner'
   readonly label: string
   readonly children: readonly TreeNode[]
@@ -24,10 +32,10 @@ export interface InnerNode {
 
 export type TreeNode =
   | InnerNode
-  | { readonly kind: 'site'; readonly label: string; readonly only?: readonly string[] }
-  | { readonly kind: 'foot'; readonly label: string }
+  | (Featured & { readonly kind: 'site'; readonly label: string; readonly only?: readonly string[] })
+  | (Featured & { readonly kind: 'foot'; readonly label: string })
   | { readonly kind: 'fixed'; readonly word: string }
-  | { readonly kind: 'anchor' | 'empty' }
+  | { readonly kind: 'anchor' | 'coanchor' | 'empty' }
 
 /** A Gorn address as Corro (2018) writes it: the root is `1`, and its second child `1.2`. */
 export type Address = string
@@ -63,6 +71,22 @@ export function nodesOf(node: TreeNode, address: Address = ROOT_ADDRESS): Placed
 export function nodeAt(root: TreeNode, address: Address): TreeNode | undefined {
   const steps = address.split('.').slice(1)
   return steps.reduce<TreeNode | undefined>((node, step) => node && childrenOf(node).at(Number(step) - 1), root)
+}
+
+/** What the lexicon calls each node: its name, or else its label, if no other node would answer to that. */
+export function nodeNames(root: TreeNode): Map<TreeNode, string> {
+  const names = new Map<TreeNode, string>()
+  const uses = new Map<string, number>()
+  const visit = (node: TreeNode): void => {
+    if (!('label' in node)) return
+    const name = node.name ?? node.label
+    names.set(node, name)
+    uses.set(name, (uses.get(name) ?? 0) + 1)
+    childrenOf(node).forEach(visit)
+  }
+  visit(root)
+  for (const [node, name] of names) if (uses.get(name) !== 1 && !('name' in node && node.name === name)) names.delete(node)
+  return names
 }
 
 export function isAuxiliary(root: TreeNode): boolean {

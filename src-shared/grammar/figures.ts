@@ -37,12 +37,14 @@ export type FigureKind = (typeof FIGURE_KINDS)[number]
 /** The written root of each tree, by name. */
 export type TreeLookup = (name: string) => TreeNode | undefined
 
+const LEAF_SIGNS = { anchor: '◇', coanchor: '◈', empty: 'ε' }
+
 function lookOf(node: TreeNode): Pick<FigureNode, 'text' | 'note' | 'kind'> {
   const { kind } = node
   if (kind === 'inner') return { kind, text: node.label, note: writeConstraint(node.adjunction) || undefined }
   if (kind === 'site') return { kind, text: `${node.label}↓`, note: node.only && `{${node.only.join(',')}}` }
   if (kind === 'foot') return { kind, text: `${node.label}*` }
-  return { kind, text: kind === 'fixed' ? node.word : kind === 'anchor' ? '◇' : 'ε' }
+  return { kind, text: kind === 'fixed' ? node.word : LEAF_SIGNS[kind] }
 }
 
 export function elementaryFigure(root: TreeNode): Figure {
@@ -92,7 +94,7 @@ export function derivedFigure(
     const { word, node, address, parent, atFoot, isUnderFoot } = next
     const guest = isUnderFoot ? undefined : wordAt.get(`${word} ${address}`)
     if (node.kind === 'foot' && atFoot !== undefined) pending.push({ ...atFoot, parent })
-    else if (node.kind === 'anchor' || node.kind === 'fixed')
+    else if (node.kind === 'anchor' || node.kind === 'fixed' || node.kind === 'coanchor')
       nodes.push({ kind: 'word', text: forms[(guest ?? word) - 1], parent, word, address })
     else if (guest !== undefined) pending.push(rootOf(guest, parent, { ...next, isUnderFoot: true }))
     else {

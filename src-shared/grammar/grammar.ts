@@ -1,23 +1,29 @@
-import { isBlank } from '../treebank/sentence.ts'
-import { ANY_TAG, listsOf, treesOf, type Entry, type GrammarSource } from './declarations.ts'
+import { listsOf, treesOf, type Entry, type GrammarSource } from './declarations.ts'
 import {
   childAddress,
   childrenOf,
   isAuxiliary,
   namesAllowedAt,
+  nodeNames,
   ROOT_ADDRESS,
   type Address,
   type InnerNode,
   type TreeNode,
 } from './elementary-tree.ts'
+import type { Equation, Lexical, Reading } from './features.ts'
+import { Lexicon } from './lexicon.ts'
 
 /** A node with its names resolved, ready for parsing. */
 export interface Node {
   /** Its index among all the grammar's nodes. */
   readonly id: number
+  /** The id of its tree. */
+  readonly tree: number
   readonly kind: TreeNode['kind']
-  /** A fixed word's is the word. */
+  /** A fixed word's is the word. A co-anchor has the label and name of the node above it. */
   readonly label: string
+  readonly name: string | undefined
+  readonly features: readonly Equation[]
   readonly address: Address
   readonly children: readonly Node[]
   /** The ids of the only trees that may substitute or adjoin here. */
@@ -32,7 +38,9 @@ export interface Tree {
   readonly name: string
   readonly written: InnerNode
   readonly root: Node
+  /** Each after its children. */
   readonly nodes: readonly Node[]
+  readonly interface: readonly Equation[]
   readonly isAuxiliary: boolean
   readonly weight: number
 }
@@ -41,6 +49,7 @@ export interface Tree {
 export interface Candidate {
   readonly tree: Tree
   readonly weight: number
+  readonly readings: readonly Reading[]
 }
 
 export interface Word {
@@ -53,40 +62,52 @@ const DEFAULT_START = 'S'
 
 /** A grammar with its names resolved. Names that stand for nothing are passed over; `checkGrammar` reports them. */
 export class Grammar {
+  readonly source: GrammarSource
   readonly trees: readonly Tree[]
   readonly nodes: readonly Node[]
   readonly startLabels: ReadonlySet<string>
-  readonly lexicon: ReadonlyMap<string, readonly Candidate[]>
-  readonly defaults: ReadonlyMap<string, readonly Candidate[]>
+  readonly lexicon: Lexicon
+  readonly hasFeatures: boolean
+  readonly hasCoanchors: boolean
+  readonly #starts: readonly { labels: readonly string[]; lexical: Lexical }[]
   /** For each tree or family, the ids of its trees, with the weights on the way to them. */
   readonly #members = new Map<string, Map<number, number>>()
 
   constructor(source: GrammarSource) {
+    this.source = source
     const written = treesOf(source)
     written.forEach(({ name }, id) => this.#members.has(name.text) || this.#members.set(name.text, new Map([[id, 0]])))
     this.#resolveFamilies(source)
 
     const nodes: Node[] = []
-    this.trees = written.map(({ name, root }, id) => {
+    this.trees = written.map(({ name, root, interface: equations }, id) => {
       const first = nodes.length
-      const compiled = this.#compile(root, ROOT_ADDRESS, nodes)
+      const compiled = this.#compile({ id, names: nodeNames(root) }, root, ROOT_ADDRESS, nodes)
       return {
         id,
         name: name.text,
         written: root,
         root: compiled,
         nodes: nodes.slice(first),
+        interface: equations,
         isAuxiliary: isAuxiliary(root),
         weight: name.weight,
       }
     })
     this.nodes = nodes
-    const labels = source.declarations.flatMap((declaration) =>
-      declaration.kind === 'start' ? declaration.labels : [],
-    )
-    this.startLabels = new Set(labels.length > 0 ? labels.map(({ text }) => text) : [DEFAULT_START])
-    this.lexicon = this.#candidatesByName(source, 'word')
-    this.defaults = this.#candidatesByName(source, 'default')
+    this.lexicon = new Lexicon(source, (entries) => this.resolve(entries))
+    const starts = source.declarations
+      .filter((declaration) => declaration.kind === 'start')
+      .map(({ labels, features }) => ({
+        labels: labels.map(({ text }) => text),
+        lexical: { line: 'start', clauses: this.lexicon.clausesOf(features) },
+      }))
+    this.#starts = starts.length > 0 ? starts : [{ labels: [DEFAULT_START], lexical: { line: 'start', clauses: [] } }]
+    this.startLabels = new Set(this.#starts.flatMap(({ labels }) => labels))
+    this.hasCoanchors = nodes.some(({ kind }) => kind === 'coanchor')
+    this.hasFeatures =
+      nodes.some(({ features }) => features.length > 0) ||
+      source.declarations.some((line) => 'features' in line && line.features.some(({ equations }) => equations.length > 0))
   }
 
   isKnown(name: string): boolean {
@@ -98,14 +119,26 @@ export class Grammar {
     return [...(this.#members.get(name)?.keys() ?? [])].map((id) => this.trees[id])
   }
 
-  /** A word's own entry; else that of its lower case; else the defaults for its tags, or all defaults if it has none. */
-  candidatesFor({ form, tags = [] }: Word): readonly Candidate[] {
-    const listed = this.lexicon.get(form) ?? this.lexicon.get(form.toLowerCase())
-    if (listed !== undefined) return listed
-    const known = tags.filter((tag) => !isBlank(tag))
-    const keys = known.length > 0 ? [...known, ANY_TAG] : [...this.defaults.keys()]
-    const candidates = keys.flatMap((tag) => this.defaults.get(tag) ?? [])
-    return candidates.filter(({ tree }, index) => candidates.findIndex((other) => other.tree === tree) === index)
+  /** The trees of some entries, each once, with the weights on the way to it. */
+  resolve(entries: readonly Entry[]): [Tree, number][] {
+    const weights = new Map<number, number>()
+    this.#gather(entries, weights)
+    return [...weights].map(([id, weight]) => [this.trees[id], weight])
+  }
+
+  candidatesFor(word: Word): readonly Candidate[] {
+    return this.lexicon.candidatesFor(word)
+  }
+
+  /** Whether a form can be a fixed word or co-anchor of a word's tree. A fixed word also matches when capitalized. */
+  spells({ readings }: Candidate, leaf: Node, form: string): boolean {
+    if (leaf.kind === 'fixed') return leaf.label === form || leaf.label === form.toLowerCase()
+    return leaf.kind === 'coanchor' && readings.some((reading) => this.lexicon.coanchorings(reading, leaf, form).length > 0)
+  }
+
+  /** What the start lines ask of a tree's root. One of them must hold. */
+  startFeatures({ root }: Tree): Lexical[] {
+    return this.#starts.filter(({ labels }) => labels.includes(root.label)).map(({ lexical }) => lexical)
   }
 
   canStart(tree: Tree): boolean {
@@ -136,28 +169,18 @@ export class Grammar {
     return into.size - before
   }
 
-  #candidatesByName(source: GrammarSource, kind: 'word' | 'default'): Map<string, Candidate[]> {
-    const weights = new Map<string, Map<number, number>>()
-    for (const { name, entries } of listsOf(source, kind)) {
-      const own = weights.get(name.text) ?? new Map<number, number>()
-      weights.set(name.text, own)
-      this.#gather(entries, own)
-    }
-    const candidateOf = ([id, weight]: [number, number]): Candidate => ({
-      tree: this.trees[id],
-      weight: weight + this.trees[id].weight,
-    })
-    return new Map([...weights].map(([name, own]) => [name, [...own].map(candidateOf)]))
-  }
-
   /** Appends the nodes of a subtree to `all`, each after its children. */
-  #compile(written: TreeNode, address: Address, all: Node[]): Node {
-    const children = childrenOf(written).map((child, index) => this.#compile(child, childAddress(address, index), all))
+  #compile(tree: { id: number; names: ReadonlyMap<TreeNode, string> }, written: TreeNode, address: Address, all: Node[], parent?: TreeNode): Node {
+    const children = childrenOf(written).map((child, index) => this.#compile(tree, child, childAddress(address, index), all, written))
     const names = namesAllowedAt(written)
+    const labelled = written.kind === 'coanchor' && parent ? parent : written
     const node: Node = {
       id: all.length,
+      tree: tree.id,
       kind: written.kind,
-      label: 'label' in written ? written.label : written.kind === 'fixed' ? written.word : '',
+      label: 'label' in labelled ? labelled.label : written.kind === 'fixed' ? written.word : '',
+      name: tree.names.get(labelled),
+      features: ('label' in written ? written.features : undefined) ?? [],
       address,
       children,
       allowed: names && new Set(names.flatMap((name) => [...(this.#members.get(name)?.keys() ?? [])])),
@@ -180,7 +203,18 @@ export function admits(node: Node, tree: Tree): boolean {
   return matches(node, tree) && (node.allowed?.has(tree.id) ?? true)
 }
 
-/** A fixed word also matches its capitalized form, as a word in the lexicon does. */
-export function spells(node: Node, form: string): boolean {
-  return node.kind === 'fixed' && (node.label === form || node.label === form.toLowerCase())
+/** A leaf that a word other than the anchor fills. */
+export function isWordLeaf({ kind }: Pick<Node, 'kind'>): boolean {
+  return kind === 'fixed' || kind === 'coanchor'
+}
+
+export function nodeAbove({ nodes, root }: Tree, leaf: Node | undefined): Node {
+  return nodes.find(({ children }) => children.some((child) => child === leaf)) ?? root
+}
+
+/** The node that the lexicon means by a name, or by none: the one above the anchor. */
+export function nodeNamed(tree: Tree, name: string | undefined): Node | undefined {
+  return tree.nodes.find((node) =>
+    name === undefined ? node.children.some(({ kind }) => kind === 'anchor') : node.name === name && node.kind !== 'coanchor',
+  )
 }

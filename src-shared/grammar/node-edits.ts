@@ -7,6 +7,7 @@ import {
   ROOT_ADDRESS,
   type AdjunctionConstraint,
   type Address,
+  type Featured,
   type InnerNode,
   type TreeNode,
 } from './elementary-tree.ts'
@@ -16,6 +17,7 @@ export type NodeEdit =
   | { readonly kind: 'relabel'; readonly label: string }
   | { readonly kind: 'mark'; readonly as: Exclude<TreeNode['kind'], 'inner'> }
   | { readonly kind: 'constrain'; readonly constraint: AdjunctionConstraint }
+  | ({ readonly kind: 'feature' } & Featured)
   /** To the place `index` among the children that `parent` has now. */
   | { readonly kind: 'move'; readonly parent: Address; readonly index: number }
 
@@ -47,7 +49,7 @@ export function editNode(root: InnerNode, address: Address, edit: NodeEdit): Edi
     case 'delete':
       return remove(root, node, address)
     case 'relabel': {
-      if (node.kind === 'anchor' || node.kind === 'empty') refuse('This leaf has no label. Relabel the node above it.')
+      if (node.kind !== 'fixed' && !('label' in node)) refuse('This leaf has no label. Relabel the node above it.')
       const relabelled = node.kind === 'fixed' ? { ...node, word: edit.label } : { ...node, label: edit.label }
       return replacedBy(relabelled, relabelled)
     }
@@ -57,6 +59,11 @@ export function editNode(root: InnerNode, address: Address, edit: NodeEdit): Edi
       const constrained =
         node.kind === 'inner' ? { ...node, adjunction: edit.constraint } : { ...node, only: edit.constraint.only }
       return replacedBy(constrained, constrained)
+    }
+    case 'feature': {
+      if (!('label' in node)) refuse('A word or an empty leaf has no features. Give them to the node above it.')
+      const featured = { ...node, name: edit.name, features: edit.features }
+      return replacedBy(featured, featured)
     }
     case 'mark':
       return mark(root, node, edit.as)
@@ -82,9 +89,9 @@ function mark(root: InnerNode, node: TreeNode, kind: Exclude<TreeNode['kind'], '
   const label = 'label' in node ? node.label : NEW_LABEL
   const leaf: TreeNode =
     kind === 'site'
-      ? { kind, label }
+      ? { kind, label, ...featuresOf(node) }
       : kind === 'foot'
-        ? { kind, label: root.label }
+        ? { kind, label: root.label, ...featuresOf(node) }
         : kind === 'fixed'
           ? { kind, word: 'word' }
           : { kind }
@@ -97,7 +104,7 @@ function mark(root: InnerNode, node: TreeNode, kind: Exclude<TreeNode['kind'], '
   ])
   for (const { node: other } of nodesOf(root)) {
     if (other.kind === kind && other.kind === 'anchor') changes.set(other, [])
-    if (other.kind === kind && other.kind === 'foot') changes.set(other, [{ kind: 'site', label: other.label }])
+    if (other.kind === kind && other.kind === 'foot') changes.set(other, [{ ...other, kind: 'site' }])
   }
   return finish(rewrite(root, changes), leaf)
 }
@@ -120,10 +127,16 @@ function move(root: InnerNode, address: Address, parentAddress: Address, index: 
   )
 }
 
+/** A node keeps these when it becomes another kind. */
+function featuresOf(node: TreeNode): Featured {
+  const { name, features }: Featured = 'label' in node ? node : {}
+  return { ...(name !== undefined && { name }), ...(features && { features }) }
+}
+
 function withChild(node: TreeNode, child: TreeNode, index: number): InnerNode {
   if (node.kind === 'inner') return { ...node, children: node.children.toSpliced(index, 0, child) }
   return 'label' in node
-    ? { kind: 'inner', label: node.label, children: [child] }
+    ? { kind: 'inner', label: node.label, children: [child], ...featuresOf(node) }
     : refuse('A word or an empty leaf can have no children.')
 }
 
@@ -133,7 +146,7 @@ function rewrite(node: TreeNode, changes: Map<TreeNode, TreeNode[]>): TreeNode[]
   if (changes.delete(node)) return replacements?.flatMap((replacement) => rewrite(replacement, changes)) ?? []
   if (node.kind !== 'inner') return [node]
   const children = node.children.flatMap((child) => rewrite(child, changes))
-  if (children.length === 0) return [{ kind: 'site', label: node.label }]
+  if (children.length === 0) return [{ kind: 'site', label: node.label, ...featuresOf(node) }]
   return children.length === node.children.length && children.every((child, index) => child === node.children[index])
     ? [node]
     : [{ ...node, children }]

@@ -8,12 +8,16 @@ import { ROOT_ADDRESS, type InnerNode, type Range } from './elementary-tree.ts'
 type Splice = Range & { readonly insert: string }
 
 function spliced(text: string, splices: readonly Splice[]): string {
-  return splices
-    .toSorted((a, b) => b.from - a.from)
-    .reduce((result, { from, to, insert }) => result.slice(0, from) + insert + result.slice(to), text)
+  let done = 0
+  const parts = splices.toSorted((a, b) => a.from - b.from).map(({ from, to, insert }) => {
+    const part = text.slice(done, from) + insert
+    done = to
+    return part
+  })
+  return parts.join('') + text.slice(done)
 }
 
-/** The tree is written on one line, so comments that stood inside it move above it. */
+/** The tree is written afresh, so comments that stood inside it move above it. */
 export function withTreeRedrawn({ text }: GrammarSource, tree: TreeDeclaration, root: InnerNode): string {
   const above = { from: tree.from, to: tree.from, insert: tree.comments.map((comment) => `${comment}\n`).join('') }
   return spliced(text, [above, { ...(tree.ranges.get(ROOT_ADDRESS) ?? tree), insert: writeNode(root) }])
@@ -42,26 +46,27 @@ export function withTreeRenamed(source: GrammarSource, tree: TreeDeclaration, na
 export function withTreeDeleted(source: GrammarSource, tree: TreeDeclaration): string {
   const { text } = source
   const uses = allLists(source).flatMap((list): Splice[] => {
-    const ends = [...list.entries.slice(1).map(({ from }) => from), list.to]
+    const ends = [...list.entries.slice(1).map(({ from }) => from), list.entriesEnd]
     const kept = list.entries.flatMap((entry, index) =>
       entry.text === tree.name.text ? [] : [text.slice(entry.from, ends[index]).trim()],
     )
-    return kept.length === list.entries.length ? [] : [entriesSplice(text, list, kept.join(' '))]
+    return kept.length === list.entries.length ? [] : [entriesSplice(text, list, kept.join(' '), list.entriesEnd)]
   })
   return spliced(text, [removal(text, tree), ...uses])
 }
 
-/** `entries` is text as it would stand in the line. With none, the line goes. */
+/** `entries` is text as it would stand in the line, features too. With none, the line goes. */
 export function withEntries({ text }: GrammarSource, list: ListDeclaration, entries: string): string {
   return spliced(text, [entriesSplice(text, list, entries.trim())])
 }
 
-/** Adds to the word's line, or makes one. */
+/** Adds to the word's line, or makes one; features hold of a whole line, so entries with others get their own. */
 export function withWordAdded(source: GrammarSource, form: string, entries: string): string {
   const words = listsOf(source, 'word')
   const own = words.find(({ name }) => name.text === form) ?? words.find(({ name }) => name.text === form.toLowerCase())
-  if (own !== undefined) return spliced(source.text, [{ from: own.to, to: own.to, insert: ` ${entries}` }])
-  return withLineAfter(source.text, words.at(-1), `word ${writeName(form, 'form')} ${entries}`)
+  if (own?.features.length === 0 && !entries.includes('['))
+    return spliced(source.text, [{ from: own.to, to: own.to, insert: ` ${entries}` }])
+  return withLineAfter(source.text, own ?? words.at(-1), `word ${writeName(own?.name.text ?? form, 'form')} ${entries}`)
 }
 
 /** `stem`, or the first of `stem2`, `stem3`… that names nothing yet. */
@@ -72,7 +77,7 @@ export function freeName(source: GrammarSource, stem: string): string {
 }
 
 function allLists(source: GrammarSource): ListDeclaration[] {
-  return listsOf(source, 'family', 'word', 'default')
+  return listsOf(source, 'family', 'word', 'lemma', 'default')
 }
 
 function isTaken(source: GrammarSource, name: string): boolean {
@@ -83,8 +88,8 @@ function requireFreeName(source: GrammarSource, name: string): void {
   if (isTaken(source, name)) throw new UserError(`There is already a tree or family called ${name}.`)
 }
 
-function entriesSplice(text: string, list: ListDeclaration, entries: string): Splice {
-  return entries === '' ? removal(text, list) : { from: list.entries[0].from, to: list.to, insert: entries }
+function entriesSplice(text: string, list: ListDeclaration, entries: string, to = list.to): Splice {
+  return entries === '' ? removal(text, list) : { from: list.entries[0].from, to, insert: entries }
 }
 
 /** Takes the line end too, unless a comment stands before it. */

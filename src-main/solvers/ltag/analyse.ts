@@ -1,13 +1,18 @@
 import type { Cause, Failure, Piece, Subject } from '#shared/grammar/analysis.ts'
+import { describeClash } from '#shared/grammar/clash.ts'
 import { ROOT_ADDRESS } from '#shared/grammar/elementary-tree.ts'
-import { spells, type Grammar, type Word } from '#shared/grammar/grammar.ts'
+import { isWordLeaf, type Grammar, type Node, type Word } from '#shared/grammar/grammar.ts'
 import type { Position } from '#shared/treebank/sentence.ts'
 import { isRooted, ROOT } from '#shared/treebank/tree.ts'
 import { Yields } from '#shared/treebank/yields.ts'
 import { counted, listed, quoted } from '#shared/wording.ts'
-import { ChartTooLarge, MOST_CHART_WORDS, MOST_STEPS, parseWithChart } from './chart-parser.ts'
+import { MOST_CHART_WORDS } from './chart/covers.ts'
+import { parseWithChart } from './chart/parser.ts'
+import { selectTrees } from './chart/selection.ts'
+import { clashIn, viableAmong, withFeatures, type Rules } from './features/stage.ts'
 import type { Forest } from './forest.ts'
 import { label, type Labelling } from './labeler.ts'
+import { MOST_STEPS, TooLarge } from './limits.ts'
 import { obstaclesTo } from './obstacles.ts'
 import { interleavedIn, slotsOf, type Slot } from './slots.ts'
 
@@ -17,11 +22,29 @@ export const MOST_LABELLED_WORDS = 20_000
 export type Derived = { readonly forest: Forest } | { readonly failure: Failure }
 
 /** The forest of a sentence's derivations, by the labeler if it has heads and else by the chart; or why there is none. */
-export function deriveAll(grammar: Grammar, { words, heads }: Subject, mostSteps = MOST_STEPS): Derived {
+export function deriveAll(grammar: Grammar, { words, heads }: Subject, mostSteps = MOST_STEPS, usesFeatures = true): Derived {
   if (words.length === 0) return failure('no-parse', 'The sentence has no words.')
   const limit = heads === undefined ? MOST_CHART_WORDS : MOST_LABELLED_WORDS
   if (words.length > limit) return failure('limit', `The sentence has more than ${counted(limit, 'word')}.`)
-  return heads === undefined ? byChart(grammar, words, mostSteps) : byLabeler(grammar, words, heads)
+  const rules = { mostSteps, usesFeatures: usesFeatures && grammar.hasFeatures }
+  try {
+    return heads === undefined ? byChart(grammar, words, rules) : byLabeler(grammar, words, heads, rules)
+  } catch (error) {
+    if (!(error instanceof TooLarge)) throw error
+    const unknown = heads === undefined ? unknownAmong(grammar, words) : []
+    return unknown.length > 0 ? unknownWords(words, unknown) : failure('limit', error.message)
+  }
+}
+
+/** For a forest that has derivations by its labels, but none once it is unified. */
+function whyNotUnified(forest: Forest, words: readonly Word[], { usesFeatures }: Rules): Derived {
+  const found = usesFeatures ? clashIn(forest, words) : undefined
+  if (found === undefined)
+    return failure('fixed-word', 'The words fit a tree with several co-anchors, but no one entry of the lexicon has them all.')
+  const [clash] = found.clashes
+  const more = found.clashes.length > 1 ? ` That derivation has ${counted(found.clashes.length - 1, 'more clash', 'more clashes')}.` : ''
+  const message = `The trees fit together, but their features clash. ${describeClash(clash, namer(words))}${more}`
+  return failure('clash', message, { words: [...new Set([clash.word, ...clash.values.flatMap((value) => value.words)])], ...found })
 }
 
 function failure(cause: Cause, message: string, details: Partial<Failure> = {}): Derived {
@@ -39,7 +62,7 @@ function unknownWords(words: readonly Word[], unknown: readonly Position[], piec
   })
 }
 
-function byLabeler(grammar: Grammar, words: readonly Word[], heads: readonly number[]): Derived {
+function byLabeler(grammar: Grammar, words: readonly Word[], heads: readonly number[], rules: Rules): Derived {
   if (!isRooted(heads) || heads.indexOf(ROOT) !== heads.lastIndexOf(ROOT)) {
     return failure(
       'no-tree',
@@ -64,9 +87,9 @@ function byLabeler(grammar: Grammar, words: readonly Word[], heads: readonly num
     )
   }
   const labelling = label(grammar, words, tree, slots)
-  return labelling.forest.isEmpty
-    ? whyNot(grammar, words, labelling.stuckAt ?? tree.preorder[1], slots, labelling)
-    : labelling
+  if (labelling.forest.isEmpty) return whyNot(grammar, words, labelling.stuckAt ?? tree.preorder[1], slots, labelling)
+  const forest = withFeatures(labelling.forest, words, rules)
+  return forest.isEmpty ? whyNotUnified(labelling.forest, words, rules) : { forest }
 }
 
 function whyNot(
@@ -79,18 +102,19 @@ function whyNot(
   const candidates = grammar.candidatesFor(words[word - 1])
   if (candidates.length === 0) return unknownWords(words, [word])
   const nameOf = namer(words)
-  const leafForm = (leaf: Position): string | undefined => (slots[leaf].length === 1 ? words[leaf - 1].form : undefined)
   const scene = {
     grammar,
     word,
     nameOf,
-    leafForm,
     slots: slots[word],
     offersOf: (dependent: Position) => offers[dependent],
   }
 
-  const misses = candidates.map(({ tree }) => {
-    if (!offers[word].some((offer) => offer.tree === tree)) return { tree: tree.name, ...obstaclesTo(tree, scene) }
+  const misses = candidates.map((candidate) => {
+    const { tree } = candidate
+    const spells = (leaf: Node, dependent: Position): boolean =>
+      slots[dependent].length === 1 && grammar.spells(candidate, leaf, words[dependent - 1].form)
+    if (!offers[word].some((offer) => offer.tree === tree)) return { tree: tree.name, ...obstaclesTo(tree, { ...scene, spells }) }
     const fault = tree.isAuxiliary
       ? 'it is auxiliary'
       : `its root is ${tree.root.label}, not ${[...grammar.startLabels].join(' or ')}`
@@ -103,27 +127,37 @@ function whyNot(
   return failure(nearest.obstacles[0].cause, message, { words: [word], trees })
 }
 
-function byChart(grammar: Grammar, words: readonly Word[], mostSteps: number): Derived {
-  const candidates = words.map((word) => grammar.candidatesFor(word))
-  const fixed = [...new Set(candidates.flat().map(({ tree }) => tree))].flatMap(({ nodes }) =>
-    nodes.filter(({ kind }) => kind === 'fixed'),
-  )
-  const unknown = words.flatMap(({ form }, index) =>
-    candidates[index].length > 0 || fixed.some((node) => spells(node, form)) ? [] : [index + 1],
-  )
+/** Whether a bare sentence has a derivation, without the cost of saying why not. False if a limit is reached. */
+export function isDerived(grammar: Grammar, { words }: Subject): boolean {
   try {
-    const { forest, pieces: all } = parseWithChart(grammar, words, mostSteps)
-    if (!forest.isEmpty) return { forest }
-    const pieces = largestOf(all)
-    return unknown.length > 0 ? unknownWords(words, unknown, pieces) : unjoined(grammar, words, pieces)
+    const { forest } = parseWithChart(grammar, words, MOST_STEPS, viableAmong(grammar, selectTrees(grammar, words)))
+    return !withFeatures(forest, words, { usesFeatures: true, mostSteps: MOST_STEPS }).isEmpty
   } catch (error) {
-    if (!(error instanceof ChartTooLarge)) throw error
-    if (unknown.length > 0) return unknownWords(words, unknown)
-    return failure(
-      'limit',
-      `The chart outgrew its limit of ${counted(mostSteps, 'step')}. Give the sentence a dependency tree and label that, or give its words fewer trees.`,
-    )
+    if (error instanceof TooLarge) return false
+    throw error
   }
+}
+
+function byChart(grammar: Grammar, words: readonly Word[], rules: Rules): Derived {
+  const anchored = selectTrees(grammar, words)
+  const viable = rules.usesFeatures ? viableAmong(grammar, anchored) : anchored
+  const parse = parseWithChart(grammar, words, rules.mostSteps, viable)
+  const forest = withFeatures(parse.forest, words, rules)
+  if (!forest.isEmpty) return { forest }
+
+  // A reason may lie in a tree that its own word's features ruled out.
+  const full = viable.length < anchored.length ? parseWithChart(grammar, words, rules.mostSteps, anchored) : parse
+  if (!full.forest.isEmpty) return whyNotUnified(full.forest, words, rules)
+  const [unknown, pieces] = [unknownAmong(grammar, words), largestOf(full.pieces())]
+  return unknown.length > 0 ? unknownWords(words, unknown, pieces) : unjoined(grammar, words, pieces)
+}
+
+/** The words that have no tree, and are no fixed word or co-anchor of another's. */
+function unknownAmong(grammar: Grammar, words: readonly Word[]): Position[] {
+  const candidates = words.map((word) => grammar.candidatesFor(word))
+  const isLeaf = (form: string): boolean =>
+    candidates.flat().some((own) => own.tree.nodes.some((node) => isWordLeaf(node) && grammar.spells(own, node, form)))
+  return words.flatMap(({ form }, index) => (candidates[index].length > 0 || isLeaf(form) ? [] : [index + 1]))
 }
 
 /** Pieces that do not overlap, the longest first chosen, from left to right. */

@@ -1,11 +1,11 @@
-import type { Answer, Attachment, Claim, Derivation, Question } from '#shared/grammar/derivation.ts'
-import type { Grammar, Node, Tree } from '#shared/grammar/grammar.ts'
+import { stepsOf, type Answer, type Attachment, type Claim, type Derivation, type Question } from '#shared/grammar/derivation.ts'
+import { isWordLeaf, type Grammar, type Node, type Tree } from '#shared/grammar/grammar.ts'
 import type { Position } from '#shared/treebank/sentence.ts'
-import { bestPaths } from '../hypergraph/best-paths.ts'
-import { NO_LABEL, restricted, type Hypergraph } from '../hypergraph/hypergraph.ts'
+import { bestPaths, type Path } from '../hypergraph/best-paths.ts'
+import { HypergraphBuilder, NO_LABEL, NO_NODE, restricted, type Hypergraph } from '../hypergraph/hypergraph.ts'
 import { COUNTING, forEachMarginal, LOG_SUM, total } from '../hypergraph/semirings.ts'
 
-type Choice =
+export type Choice =
   | { readonly word: Position; readonly tree: Tree }
   | { readonly word: Position; readonly head: Position; readonly node: Node }
 
@@ -36,14 +36,17 @@ export class ChoiceCodes {
   }
 }
 
-/** All derivations of a sentence, packed. The labeler and the chart parser both give one. Each derivation is in it once. */
+/**
+ * All derivations of a sentence, packed. The labeler and the chart parser both give one. Each derivation is in it once.
+ * An edge that puts a tree into another has that tree as its second tail.
+ */
 export class Forest {
   readonly graph: Hypergraph
-  readonly #codes: ChoiceCodes
+  readonly codes: ChoiceCodes
 
   constructor(graph: Hypergraph, codes: ChoiceCodes) {
     this.graph = graph
-    this.#codes = codes
+    this.codes = codes
   }
 
   get isEmpty(): boolean {
@@ -59,11 +62,14 @@ export class Forest {
   }
 
   best(count: number): Derivation[] {
-    return bestPaths(this.graph, count).map(({ score, labels }) => {
+    return bestPaths(this.graph, count).map((path) => this.derivationOf(path))
+  }
+
+  derivationOf({ score, labels }: Path): Derivation {
       const start: Attachment = { tree: null, operation: 'start', head: 0, address: null }
-      const attachments = Array.from({ length: this.#codes.wordCount }, () => ({ ...start }))
+      const attachments = Array.from({ length: this.codes.wordCount }, () => ({ ...start }))
       for (const label of labels) {
-        const choice = this.#codes.decode(label)
+        const choice = this.codes.decode(label)
         const attachment = attachments[choice.word - 1]
         if ('tree' in choice) attachment.tree = choice.tree.name
         else {
@@ -71,26 +77,49 @@ export class Forest {
           Object.assign(attachment, {
             head: choice.head,
             address,
-            operation: kind === 'site' || kind === 'inner' ? OPERATIONS[kind] : 'fixed',
+            operation: kind === 'site' || kind === 'inner' ? OPERATIONS[kind] : kind,
           })
         }
       }
       return { score, attachments }
-    })
+  }
+
+  /** The forest of just one of its derivations. */
+  only(derivation: Derivation): Forest {
+    const { codes } = this
+    const { attachments } = derivation
+    const builder = new HypergraphBuilder()
+    const added = (first: number, second: number, label: number): number => {
+      const item = builder.addNode()
+      builder.addEdge(item, first, second, label)
+      return item
+    }
+    const guests = new Map(attachments.map(({ head, address }, index) => [`${head} ${address ?? ''}`, index + 1]))
+    const finished = new Map<Position, number>()
+    for (const word of stepsOf(derivation).toReversed()) {
+      const [tree] = codes.grammar.treesNamed(attachments[word - 1].tree ?? '')
+      const filled = tree.nodes.reduce((item, node) => {
+        const guest = guests.get(`${word} ${node.address}`)
+        return guest === undefined ? item : added(item, finished.get(guest) ?? NO_NODE, codes.ofAttachment(guest, word, node))
+      }, NO_NODE)
+      finished.set(word, added(filled, NO_NODE, codes.ofTree(word, tree)))
+    }
+    return new Forest(builder.finish(builder.nodeCount - 1), codes)
   }
 
   /** The derivations that agree with an answer. */
   given({ claim, holds }: Answer): Forest {
+    const stated = JSON.stringify(inOrder(claim))
     const passes = (label: number): boolean => {
-      const choice = this.#codes.decode(label)
+      const choice = this.codes.decode(label)
       if (choice.word !== claim.word) return true
-      if (JSON.stringify(claimOf(choice)) === JSON.stringify(inOrder(claim))) return holds
+      if (JSON.stringify(claimOf(choice)) === stated) return holds
       if (!holds) return true
       // What the claim rules out: the word's other trees and being a fixed word; or its other places and being the start.
-      return 'tree' in claim ? 'node' in choice && choice.node.kind !== 'fixed' : 'tree' in choice
+      return 'tree' in claim ? 'node' in choice && !isWordLeaf(choice.node) : 'tree' in choice
     }
     const graph = restricted(this.graph, passes)
-    return new Forest(holds && 'head' in claim ? this.#withoutStart(graph, claim.word) : graph, this.#codes)
+    return new Forest(holds && 'head' in claim ? this.#withoutStart(graph, claim.word) : graph, this.codes)
   }
 
   /** The claims that hold in some derivations but not all, those that split the forest most evenly first. */
@@ -102,7 +131,7 @@ export class Forest {
     })
     const byClaim = new Map<string, { claim: Claim; count: bigint }>()
     for (const [label, count] of byLabel) {
-      const claim = claimOf(this.#codes.decode(label))
+      const claim = claimOf(this.codes.decode(label))
       const key = JSON.stringify(claim)
       byClaim.set(key, { claim, count: count + (byClaim.get(key)?.count ?? 0n) })
     }
@@ -124,7 +153,7 @@ export class Forest {
     const DROPPED = -2
     const labels = graph.labels.slice()
     for (let edge = graph.firstEdge.at(-2) ?? 0; edge < labels.length; edge++) {
-      if (this.#codes.decode(labels[edge]).word === word) labels[edge] = DROPPED
+      if (this.codes.decode(labels[edge]).word === word) labels[edge] = DROPPED
     }
     return restricted({ ...graph, labels }, (label) => label !== DROPPED)
   }

@@ -1,4 +1,7 @@
+import { bareSubject } from '#shared/grammar/analysis.ts'
 import { admits, type Grammar, type Node, type Tree } from '#shared/grammar/grammar.ts'
+import { isDerived } from './analyse.ts'
+import { leafWords } from './leaf-words.ts'
 
 export interface Generated {
   /** Shortest first. */
@@ -7,52 +10,61 @@ export interface Generated {
   readonly isComplete: boolean
 }
 
-/** The recursion goes as deep as the sentences are long. */
-export const MOST_GENERATED_WORDS = 30
-
 // A string is a run of words, each followed by END, with FOOT where an auxiliary tree's foot is. Neither can be in a word.
 const END = '\n'
 const FOOT = '\0'
 
-/** Up to `most` sentences of `leastWords` to `mostWords` words, from the lexicon; defaults give none, since they have no words. */
+/** With features or co-anchors, how many strings of each length are tried, at least and for each one wanted. */
+const [LEAST_TRIES, TRIES_EACH] = [2000, 10]
+
+/**
+ * Up to `most` sentences of `leastWords` to `mostWords` words, from the lexicon; defaults give none, since they have no
+ * words. Strings are made from labels alone, and where that may allow too much, the parser has the last word.
+ */
 export function generate(grammar: Grammar, mostWords: number, most: number, leastWords = 1): Generated {
-  const generator = new Generator(grammar, most + 1)
+  const needsParser = grammar.hasFeatures || grammar.hasCoanchors
+  const tries = needsParser ? Math.max(LEAST_TRIES, TRIES_EACH * most) : most + 1
+  const generator = new Generator(grammar, tries)
   const starts = grammar.trees.filter((tree) => grammar.canStart(tree))
   const sentences: string[] = []
+  let isComplete = true
   for (let length = leastWords; length <= mostWords && sentences.length <= most; length++) {
-    for (const words of generator.ofTrees(starts, length)) sentences.push(words.split(END).join(' ').trimEnd())
+    const strings = generator.ofTrees(starts, length)
+    if (strings.length === tries) isComplete = false
+    for (const words of strings.map((string) => string.split(END).slice(0, -1))) {
+      if (sentences.length > most) break
+      if (!needsParser || isDerived(grammar, bareSubject(words))) sentences.push(words.join(' '))
+    }
   }
-  return { sentences: sentences.slice(0, most), isComplete: sentences.length <= most }
+  return { sentences: sentences.slice(0, most), isComplete: isComplete && sentences.length <= most }
 }
 
 /** The strings of each node by their length. Each set is cut off at `most`, which leaves at least that many above it. */
 class Generator {
   readonly #grammar: Grammar
   readonly #most: number
-  readonly #anchors = new Map<Tree, string[]>()
+  readonly #words: ReadonlyMap<Node, readonly string[]>
   readonly #memory = new Map<string, string[]>()
 
   constructor(grammar: Grammar, most: number) {
     this.#grammar = grammar
     this.#most = most
-    for (const tree of grammar.trees) this.#anchors.set(tree, [])
-    for (const [form, candidates] of grammar.lexicon)
-      for (const { tree } of candidates) this.#anchors.get(tree)?.push(form + END)
+    this.#words = leafWords(grammar, most)
   }
 
   ofTrees(trees: readonly Tree[], length: number): string[] {
-    return this.#mixed(trees.map((tree) => this.#top(tree, tree.root, length)))
+    return this.#mixed(trees.map((tree) => this.#top(tree.root, length)))
   }
 
-  #top(tree: Tree, node: Node, length: number): string[] {
+  #top(node: Node, length: number): string[] {
     if (length < leastLength(node)) return []
     return this.#remembered(`${node.id} ${length}`, () => {
       if (node.kind === 'site') return this.#guests(node, length)
       if (node.kind !== 'inner')
-        return length > leastLength(node) ? [] : leafStrings(node, this.#anchors.get(tree) ?? [])
-      const options = [node.obligatory ? [] : this.#children(tree, node, 0, length)]
+        return length > leastLength(node) ? [] : leafStrings(node, this.#words.get(node) ?? [])
+      const options = [node.obligatory ? [] : this.#children(node, 0, length)]
       for (let added = 1; added <= length - leastLength(node); added++) {
-        const inner = this.#children(tree, node, 0, length - added)
+        const inner = this.#children(node, 0, length - added)
         if (inner.length > 0) options.push(this.#pairs(this.#guests(node, added), inner, adjoin))
       }
       return this.#mixed(options)
@@ -70,16 +82,16 @@ class Generator {
   }
 
   /** The strings of a node's children from `first` on. */
-  #children(tree: Tree, node: Node, first: number, length: number): string[] {
-    if (first === node.children.length - 1) return this.#top(tree, node.children[first], length)
+  #children(node: Node, first: number, length: number): string[] {
+    if (first === node.children.length - 1) return this.#top(node.children[first], length)
     return this.#remembered(`${node.id} ${first} ${length}`, () => {
       const reserved = node.children.slice(first + 1).reduce((sum, child) => sum + leastLength(child), 0)
       const options: string[][] = []
       for (let own = leastLength(node.children[first]); own <= length - reserved; own++) {
-        const lefts = this.#top(tree, node.children[first], own)
+        const lefts = this.#top(node.children[first], own)
         if (lefts.length > 0)
           options.push(
-            this.#pairs(lefts, this.#children(tree, node, first + 1, length - own), (left, right) => left + right),
+            this.#pairs(lefts, this.#children(node, first + 1, length - own), (left, right) => left + right),
           )
       }
       return this.#mixed(options)
@@ -122,8 +134,8 @@ function leastLength(node: Node): number {
   return node.kind === 'empty' || node.kind === 'foot' ? 0 : 1
 }
 
-function leafStrings({ kind, label }: Node, anchors: string[]): string[] {
-  return kind === 'anchor' ? anchors : [kind === 'fixed' ? label + END : kind === 'foot' ? FOOT : '']
+function leafStrings({ kind }: Node, words: readonly string[]): string[] {
+  return kind === 'empty' ? [''] : kind === 'foot' ? [FOOT] : words.map((word) => word + END)
 }
 
 function adjoin(auxiliary: string, inner: string): string {

@@ -1,6 +1,6 @@
 import {
   admits,
-  spells,
+  isWordLeaf,
   type Candidate,
   type Grammar,
   type Node,
@@ -54,7 +54,7 @@ export function label(
     tree.heads[word] !== ROOT &&
     grammar
       .candidatesFor(words[tree.heads[word] - 1])
-      .some((head) => head.tree.nodes.some((node) => spells(node, words[word - 1].form)))
+      .some((head) => head.tree.nodes.some((node) => grammar.spells(head, node, words[word - 1].form)))
 
   for (let rank = words.length; rank > 0; rank--) {
     const word = tree.preorder[rank]
@@ -83,6 +83,7 @@ class Matcher {
   /** For the tree in hand: the covers of each node from each start, before adjunction and after. */
   #memory: (readonly Cover[] | undefined)[] = []
   #firstNode = 0
+  #candidate: Candidate | undefined
 
   constructor(
     builder: HypergraphBuilder,
@@ -104,7 +105,8 @@ class Matcher {
     this.#word = word
     this.#hasGap = hasGap
     const offers: Offer[] = (this.#offers[word] = [])
-    for (const { tree, weight } of candidates) {
+    for (const candidate of candidates) {
+      const { tree, weight } = (this.#candidate = candidate)
       if ((hasGap && !tree.isAuxiliary) || !this.#hasRoom(tree)) continue
       const { nodeCount, edgeCount } = builder
       this.#firstNode = tree.nodes[0].id
@@ -132,7 +134,7 @@ class Matcher {
     if (slots.length > 2 * nodes.length) return false
     let at = 0
     for (const node of nodes) {
-      if (node.kind !== 'anchor' && node.kind !== 'site' && node.kind !== 'fixed') continue
+      if (node.kind !== 'anchor' && node.kind !== 'site' && !isWordLeaf(node)) continue
       while (at < slots.length && !this.#couldFill(node, slots[at])) at++
       if (at++ === slots.length) return false
     }
@@ -143,7 +145,11 @@ class Matcher {
     if (node.kind === 'anchor' || kind !== 'whole') return kind === node.kind
     return node.kind === 'site'
       ? this.#offers[word].some(({ tree }) => admits(node, tree))
-      : spells(node, this.#words[word - 1].form)
+      : this.#spells(node, word)
+  }
+
+  #spells(node: Node, word: Position): boolean {
+    return this.#candidate !== undefined && this.#codes.grammar.spells(this.#candidate, node, this.#words[word - 1].form)
   }
 
   #top(node: Node, start: number): readonly Cover[] {
@@ -159,7 +165,7 @@ class Matcher {
     if (slot?.kind !== 'whole') return NOTHING
     const covers: Cover[] = []
     if (node.kind === 'site') this.#attach(covers, node, slot.word, 0, NO_NODE, start + 1, 0)
-    else if (this.#allSlots[slot.word].length === 1 && spells(node, this.#words[slot.word - 1].form)) {
+    else if (this.#allSlots[slot.word].length === 1 && this.#spells(node, slot.word)) {
       this.#add(covers, start + 1, 0, NO_NODE, NO_NODE, this.#codes.ofAttachment(slot.word, this.#word, node))
     }
     return covers

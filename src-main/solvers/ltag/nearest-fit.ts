@@ -1,4 +1,4 @@
-import { admits, matches, spells, type Node, type Tree } from '#shared/grammar/grammar.ts'
+import { admits, matches, type Node, type Tree } from '#shared/grammar/grammar.ts'
 import type { Position } from '#shared/treebank/sentence.ts'
 import { AFTER_FOOT, AROUND_FOOT, BEFORE_FOOT, type Offer } from './offers.ts'
 import type { Slot } from './slots.ts'
@@ -22,8 +22,8 @@ export interface Fit {
 export interface Situation {
   readonly slots: readonly Slot[]
   readonly offersOf: (word: Position) => readonly Offer[]
-  /** The form of a dependent that has none of its own, and so could be a fixed word. */
-  readonly leafForm: (word: Position) => string | undefined
+  /** Whether a dependent can be a fixed word or co-anchor of the tree. It must have none of its own. */
+  readonly spells: (leaf: Node, dependent: Position) => boolean
 }
 
 /** By end slot. */
@@ -32,7 +32,7 @@ type Fits = Map<number, Fit>
 const PERFECT: Fit = { cost: 0, breaches: [] }
 
 /** Matches a tree against slots as the labeler does, but with every rule breakable at a cost; gives the cheapest way. */
-export function nearestFit(tree: Tree, { slots, offersOf, leafForm }: Situation): Fit {
+export function nearestFit(tree: Tree, { slots, offersOf, spells }: Situation): Fit {
   const hasGap = slots.some(({ kind }) => kind === 'gap')
   const memory = new Map<string, Fits>()
   const remembered = (key: string, fill: (fits: Fits) => void): Fits => {
@@ -64,7 +64,7 @@ export function nearestFit(tree: Tree, { slots, offersOf, leafForm }: Situation)
     if (slot?.kind === (node.kind === 'foot' ? 'gap' : node.kind)) keep(fits, start + 1, PERFECT)
     if (slot?.kind !== 'whole') return
     if (node.kind === 'site') keep(fits, start + 1, attaching(node, slot.word, 0))
-    if (spells(node, leafForm(slot.word) ?? '')) keep(fits, start + 1, PERFECT)
+    if (spells(node, slot.word)) keep(fits, start + 1, PERFECT)
   }
   const adjoined = (node: Node, start: number, fits: Fits): void => {
     const before = slots.at(start)

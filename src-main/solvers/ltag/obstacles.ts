@@ -1,6 +1,6 @@
 import type { Obstacle } from '#shared/grammar/analysis.ts'
 import { ROOT_ADDRESS } from '#shared/grammar/elementary-tree.ts'
-import { admits, type Grammar, type Node, type Tree } from '#shared/grammar/grammar.ts'
+import { admits, isWordLeaf, type Grammar, type Node, type Tree } from '#shared/grammar/grammar.ts'
 import type { Position } from '#shared/treebank/sentence.ts'
 import { listed } from '#shared/wording.ts'
 import { nearestFit, type Breach, type Situation } from './nearest-fit.ts'
@@ -55,14 +55,16 @@ export function obstaclesTo(tree: Tree, scene: Scene): { obstacles: Obstacle[]; 
   }
 }
 
-function couldFill(node: Node, dependent: Position, { offersOf, leafForm }: Scene): boolean {
-  return node.kind === 'fixed'
-    ? node.label === leafForm(dependent)?.toLowerCase()
+function couldFill(node: Node, dependent: Position, { offersOf, spells }: Scene): boolean {
+  return isWordLeaf(node)
+    ? spells(node, dependent)
     : offersOf(dependent).some(({ tree }) => admits(node, tree))
 }
 
+const PLACE_NAMES: Partial<Record<Node['kind'], string>> = { site: 'site', fixed: 'fixed word', coanchor: 'co-anchor' }
+
 function placeName({ kind, label, address }: Node): string {
-  return `the ${kind === 'site' ? 'site' : kind === 'fixed' ? 'fixed word' : 'node'} ${label} (${address})`
+  return `the ${PLACE_NAMES[kind] ?? 'node'} ${label} (${address})`
 }
 
 function sideOf(dependent: Position, { word }: Scene): string {
@@ -116,7 +118,7 @@ function describe({ kind, node, dependent = 0 }: Breach, tree: Tree, scene: Scen
           address,
           message: `${placeName(node)} requires an adjunction, and no dependent makes one`,
         }
-      if (node.kind === 'fixed')
+      if (isWordLeaf(node))
         return { cause: 'fixed-word', address, message: `${placeName(node)} is not there among the dependents` }
       return { cause: 'empty-site', address, message: `${placeName(node)} is left empty` }
   }

@@ -1,7 +1,9 @@
-import type { Analysis, Subject } from '#shared/grammar/analysis.ts'
+import { bareSubject, type Analysis, type Subject } from '#shared/grammar/analysis.ts'
 import type { Answer } from '#shared/grammar/derivation.ts'
 import type { Grammar } from '#shared/grammar/grammar.ts'
 import { deriveAll } from './analyse.ts'
+import { withDerivedFeatures } from './features/stage.ts'
+import { MOST_STEPS } from './limits.ts'
 
 export interface Wishes {
   /** How many of the best derivations, and of the questions that split the forest, to give. */
@@ -9,18 +11,23 @@ export interface Wishes {
   readonly questions?: number
   /** Applied in order. One that would leave no derivation is passed over. */
   readonly answers?: readonly Answer[]
+  /** False to go by labels and constraints alone. */
+  readonly features?: boolean
 }
 
 /** All that a user is told of one sentence, as plain values. */
 export function analyse(
   grammar: Grammar,
-  subject: Subject,
-  { best = 0, questions = 0, answers = [] }: Wishes = {},
+  given: Subject,
+  { best = 0, questions = 0, answers = [], features = true }: Wishes = {},
 ): Analysis {
-  const derived = deriveAll(grammar, subject)
+  const subject = given.heads ? given : bareSubject(grammar.lexicon.split(given.words.map(({ form }) => form)))
+  const forms = subject.words.map(({ form }) => form)
+  const derived = deriveAll(grammar, subject, MOST_STEPS, features)
   if ('failure' in derived) {
     const count = derived.failure.cause === 'limit' ? null : '0'
     return {
+      forms,
       derivations: count,
       remaining: count,
       inside: null,
@@ -38,11 +45,13 @@ export function analyse(
     else forest = narrowed
   })
   const derivations = String(derived.forest.count())
+  const shown = best > 0 ? forest.best(best) : []
   return {
+    forms,
     derivations,
     remaining: forest === derived.forest ? derivations : String(forest.count()),
     inside: forest.insideWeight(),
-    best: best > 0 ? forest.best(best) : [],
+    best: features && grammar.hasFeatures ? shown.map((own) => withDerivedFeatures(forest, subject.words, own)) : shown,
     questions: questions > 0 ? forest.questions().slice(0, questions) : [],
     lapsedAnswers,
     failure: null,

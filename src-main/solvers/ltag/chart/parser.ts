@@ -1,0 +1,54 @@
+import type { Piece } from '#shared/grammar/analysis.ts'
+import type { Grammar, Word } from '#shared/grammar/grammar.ts'
+import { counted } from '#shared/wording.ts'
+import { ChoiceCodes, Forest } from '../forest.ts'
+import { Budget, MOST_STEPS } from '../limits.ts'
+import { after, before, endOf, joined, NO_COVER, spanOf, startOf } from './covers.ts'
+import { Extraction } from './extraction.ts'
+import { Layout, type Anchored } from './layout.ts'
+import { recognize } from './recognizer.ts'
+import { selectTrees } from './selection.ts'
+
+export interface ChartParse {
+  /** By labels and constraints alone; features come after. */
+  readonly forest: Forest
+  /** Every stretch of words that makes a finished tree. */
+  pieces(): Piece[]
+}
+
+/**
+ * All derivations of a bare sentence, bottom up in the manner of CYK (Corro 2018, section 3.3.2). Items know their
+ * anchor, so that derivations say which word goes where; that makes the worst case O(n⁸).
+ */
+export function parseWithChart(
+  grammar: Grammar,
+  words: readonly Word[],
+  mostSteps = MOST_STEPS,
+  anchored: readonly Anchored[] = selectTrees(grammar, words),
+): ChartParse {
+  const budget = new Budget(
+    mostSteps,
+    `The chart outgrew its limit of ${counted(mostSteps, 'step')}. Give the sentence a dependency tree and label that, or give its words fewer trees.`,
+  )
+  const { trees, seeds } = new Layout(grammar, words, anchored)
+  recognize(seeds, budget)
+  const codes = new ChoiceCodes(grammar, words.length)
+  const starts = trees.filter(({ candidate }) => grammar.canStart(candidate.tree))
+  return {
+    forest: new Forest(new Extraction(codes, budget).forestOf(starts, spanOf(0, words.length)), codes),
+    pieces: () =>
+      trees.flatMap(({ word, candidate: { tree }, root }) =>
+        [...root.top.covers]
+          .map((cover) => joined(before(cover), after(cover)))
+          .filter((span) => span !== NO_COVER)
+          .map((span) => ({
+            first: startOf(span) + 1,
+            last: endOf(span),
+            word,
+            tree: tree.name,
+            label: tree.root.label,
+            isAuxiliary: tree.isAuxiliary,
+          })),
+      ),
+  }
+}

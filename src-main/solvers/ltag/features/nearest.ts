@@ -1,0 +1,92 @@
+import type { Readings } from '#shared/grammar/derivation-features.ts'
+import type { Derivation } from '#shared/grammar/derivation.ts'
+import type { Reading } from '#shared/grammar/features.ts'
+import type { Word } from '#shared/grammar/grammar.ts'
+import { NO_LABEL, NO_NODE } from '../../hypergraph/hypergraph.ts'
+import type { Forest } from '../forest.ts'
+import { planSteps } from './plan.ts'
+import { Stepper, type Outcome, type View } from './stepper.ts'
+
+/** The cheapest known way to give a node of the forest some view. */
+interface Way {
+  readonly view: View | undefined
+  readonly clashes: number
+  readonly edge: number
+  readonly outcome: Outcome | undefined
+  readonly tails: readonly Way[]
+}
+
+const NO_TAIL: readonly Way[] = [{ view: undefined, clashes: 0, edge: -1, outcome: undefined, tails: [] }]
+
+/**
+ * A derivation with few clashes, and the readings that give it so few. Each node of the forest keeps its `width` best
+ * views for each reading, so it is the nearest found, not the nearest proved; with none, a strict search is exact.
+ */
+export function nearestDerivation(
+  forest: Forest,
+  words: readonly Word[],
+  width?: number,
+): { derivation: Derivation; readings: Readings } | undefined {
+  const { nodeCount, firstEdge, tails, labels, weights } = forest.graph
+  const steps = planSteps(forest, words)
+  const stepper = new Stepper(forest.codes.grammar, words, width === undefined ? 'strict' : 'forgiving')
+  const remembered: Map<number, readonly Outcome[]>[] = []
+  const ways: Way[][] = []
+  const waysTo = (tail: number): readonly Way[] => (tail === NO_NODE ? NO_TAIL : ways[tail])
+
+  for (let node = 0; node < nodeCount; node++) {
+    const best = new Map<View | undefined, Way>()
+    for (let edge = firstEdge[node]; edge < firstEdge[node + 1]; edge++) {
+      const step = steps[edge]
+      for (const first of waysTo(tails[2 * edge])) {
+        for (const second of waysTo(tails[2 * edge + 1])) {
+          const keep = (outcome: Outcome | undefined): void => {
+            const view = outcome?.view ?? first.view ?? second.view
+            const clashes = first.clashes + second.clashes + (outcome?.clashes ?? 0)
+            if (clashes < (best.get(view)?.clashes ?? Infinity)) best.set(view, { view, clashes, edge, outcome, tails: [first, second] })
+          }
+          if (step === undefined) {
+            keep(undefined)
+            continue
+          }
+          const known = (remembered[step.id] ??= new Map<number, readonly Outcome[]>())
+          const key = ((first.view?.id ?? -1) + 1) * 2 ** 26 + (second.view?.id ?? -1) + 1
+          const outcomes = known.get(key) ?? stepper.apply(step, first.view, second.view)
+          known.set(key, outcomes)
+          outcomes.forEach(keep)
+        }
+      }
+    }
+    ways[node] = fewestClashes([...best.values()], width ?? Infinity)
+  }
+
+  const top = ways.at(-1)?.at(0)
+  if (top === undefined) return undefined
+  const readings = Array.from({ length: words.length + 1 }, (): Reading => [])
+  const path = { score: 0, labels: [] as number[] }
+  const pending = [top]
+  for (let way = pending.pop(); way !== undefined; way = pending.pop()) {
+    const { edge, outcome } = way
+    if (edge < 0) continue
+    pending.push(...way.tails)
+    path.score += weights[edge]
+    if (labels[edge] !== NO_LABEL) path.labels.push(labels[edge])
+    const step = steps[edge]
+    if (step === undefined || outcome === undefined) continue
+    if (step.end) readings[step.scope.frame.word] = step.scope.frame.candidate.readings[outcome.reading]
+    if (outcome.brought) readings[step.attachment?.word ?? 0] = [outcome.brought]
+  }
+  return { derivation: forest.derivationOf(path), readings }
+}
+
+/** Parts of a tree join only under one reading, so each reading keeps some. */
+function fewestClashes(ways: Way[], width: number): Way[] {
+  const counts = new Map<number | undefined, number>()
+  return ways
+    .sort((a, b) => a.clashes - b.clashes)
+    .filter(({ view }) => {
+      const count = counts.get(view?.reading) ?? 0
+      counts.set(view?.reading, count + 1)
+      return count < width
+    })
+}

@@ -1,0 +1,51 @@
+import { located, UserError } from '../../errors.ts'
+import type { TextFile } from '../imported-grammar.ts'
+
+/** Strings and symbols both come as text; a keyword is in lower case. */
+export type Lisp = string | LispList
+
+export interface LispList {
+  readonly line: number
+  readonly items: readonly Lisp[]
+}
+
+const TOKEN = /(\s+|;.*)|([()])|"([^"\\]*(?:\\[^][^"\\]*)*)"|([^\s()";]+)/y
+const MOST_DEPTH = 100
+
+/** The lists at the top level of a file. */
+export function readLisp({ name, text }: TextFile): LispList[] {
+  const open: { line: number; items: Lisp[] }[] = [{ line: 1, items: [] }]
+  let line = 1
+  const fail = (cause: string, at = line): never => {
+    throw new UserError(located(name, at, cause))
+  }
+  for (let at = 0; at < text.length; at = TOKEN.lastIndex) {
+    TOKEN.lastIndex = at
+    const match = TOKEN.exec(text) ?? fail('a string is not closed')
+    const [bracket, string, symbol]: (string | undefined)[] = match.slice(2)
+    const { items } = open[open.length - 1]
+    if (bracket === '(') {
+      const list = { line, items: [] }
+      items.push(list)
+      if (open.push(list) > MOST_DEPTH) fail(`lists are nested more than ${MOST_DEPTH} deep`)
+    } else if (bracket === ')') {
+      if (open.length === 1) fail('this ) closes nothing')
+      open.pop()
+    } else if (string !== undefined) items.push(string.replace(/\\([^])/g, '$1'))
+    else if (symbol !== undefined) items.push(symbol.startsWith(':') ? symbol.toLowerCase() : symbol)
+    for (let end = match[0].indexOf('\n'); end >= 0; end = match[0].indexOf('\n', end + 1)) line++
+  }
+  if (open.length > 1) fail('this ( is not closed', open[1].line)
+  return open[0].items.filter((item) => typeof item !== 'string')
+}
+
+/** The text after a keyword, unless that is missing or NIL. */
+export function keyword({ items }: LispList, name: string): string | undefined {
+  const value = items.includes(name) ? items.at(items.indexOf(name) + 1) : undefined
+  return typeof value === 'string' && value.toUpperCase() !== 'NIL' ? value : undefined
+}
+
+/** A list and all those inside it. */
+export function listsIn(list: Lisp): LispList[] {
+  return typeof list === 'string' ? [] : [list, ...list.items.flatMap(listsIn)]
+}

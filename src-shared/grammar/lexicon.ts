@@ -1,0 +1,198 @@
+import { isBlank } from '../treebank/sentence.ts'
+import { ANY_TAG, type Entry, type FormDeclaration, type GrammarSource, type ListDeclaration } from './declarations.ts'
+import { coanchorWords, type Bracket, type Clause, type Lexical, type Reading } from './features.ts'
+import type { Candidate, Node, Tree, Word } from './grammar.ts'
+import { hasShape, splitClitics } from './word-shapes.ts'
+
+/** What the morphology says of a form, or guesses. */
+export interface Morph {
+  readonly lemma: string
+  readonly category: string
+  readonly lexical: Lexical
+}
+
+/** A line that gives a word some trees, and the morph by which the word comes to it, if any. */
+export interface Use {
+  readonly list: ListDeclaration
+  readonly morph?: Morph
+}
+
+/** The trees of some entries, each with its weight there. */
+export type Resolver = (entries: readonly Entry[]) => Iterable<[Tree, number]>
+
+const MOST_REMEMBERED_WORDS = 5000
+
+/** From words to their trees and features. A large lexicon is only indexed here; a word is worked out when it is met. */
+export class Lexicon {
+  readonly #resolve: Resolver
+  readonly #lists = { word: new Lines<ListDeclaration>(), lemma: new Lines<ListDeclaration>(), default: new Lines<ListDeclaration>() }
+  readonly #forms = new Lines<FormDeclaration>()
+  readonly #guesses = new Lines<FormDeclaration>()
+  readonly #templates = new Map<string, readonly Bracket[]>()
+  readonly #clitics: string[] = []
+  readonly #clauses = new Map<readonly Bracket[], readonly Clause[]>()
+  readonly #candidates = new Map<string, readonly Candidate[]>()
+  #inflected: Set<string> | undefined
+
+  constructor({ declarations }: GrammarSource, resolve: Resolver) {
+    this.#resolve = resolve
+    for (const line of declarations) {
+      if (line.kind === 'word' || line.kind === 'lemma' || line.kind === 'default') this.#lists[line.kind].add(line)
+      else if (line.kind === 'form') this.#forms.add(line)
+      else if (line.kind === 'guess') this.#guesses.add(line)
+      else if (line.kind === 'template') this.#templates.set(line.name.text, line.features)
+      else if (line.kind === 'clitic') this.#clitics.push(...line.shapes.map(({ text }) => text))
+    }
+  }
+
+  /** Every form that is listed. */
+  forms(): string[] {
+    const lemmas = [...this.#lists.lemma.keys()].filter((lemma) => this.#uninflected(lemma).length > 0)
+    return [...new Set([...this.#lists.word.keys(), ...this.#forms.keys(), ...lemmas])]
+  }
+
+  hasTemplate(name: string): boolean {
+    return this.#templates.has(name)
+  }
+
+  isListed(form: string): boolean {
+    return this.#listedAs(form) !== undefined
+  }
+
+  /** A bare sentence's tokens, with the clitics split from those that are not listed whole. */
+  split(tokens: readonly string[]): string[] {
+    return tokens.flatMap((token) => splitClitics(token, this.#clitics, (form) => this.isListed(form)))
+  }
+
+  /** What the morphology lists for a form, and what it guesses if the form is not listed with that capital, or at all. */
+  morphsOf(form: string): Morph[] {
+    const listed = this.#listedAs(form)
+    const shapes = listed === undefined ? [...this.#guesses.keys()] : listed === listed.toLowerCase() ? ['<capital>'] : []
+    const guesses = this.#guesses.of(shapes.find((shape) => hasShape(form, shape)))
+    return [
+      ...this.#forms.of(listed).map((line) => ({ ...line, lexical: this.lexicalOf(line) })),
+      ...this.#uninflected(listed).map((category) => ({
+        lemma: listed ?? form,
+        category,
+        lexical: { line: `form ${form}`, clauses: [] },
+      })),
+      ...guesses.map((line) => ({ ...line, lemma: form, lexical: this.lexicalOf(line) })),
+    ]
+  }
+
+  /** A word's own lines. An unknown word takes the defaults of its tags, or else of the guesses, or else all if it has no tags. */
+  usesOf({ form, tags = [] }: Word): Use[] {
+    const { word, lemma, default: defaults } = this.#lists
+    const listed = this.#listedAs(form)
+    const known = tags.filter((tag) => !isBlank(tag))
+    const morphs = listed === undefined && known.some((tag) => defaults.has(tag)) ? [] : this.morphsOf(form)
+    if (listed === undefined && morphs.length === 0) {
+      const keys = known.length > 0 ? [...known, ANY_TAG] : [...defaults.keys()]
+      return keys.flatMap((tag) => defaults.of(tag).map((list) => ({ list })))
+    }
+    return [
+      ...word.of(listed).map((list) => ({ list })),
+      ...morphs.flatMap((morph) => {
+        const own = lemma.of(morph.lemma).filter(({ category }) => category === morph.category)
+        // An entry that needs a co-anchor, as "take a walk" does, says nothing of the word alone.
+        const isEnough = own.some(({ features }) => features.every(({ words }) => words.length === 0))
+        return [...own, ...(isEnough ? [] : defaults.of(morph.category))].map((list) => ({ list, morph }))
+      }),
+    ]
+  }
+
+  /** A tree that a word gets twice is one candidate, with its first weight and all its readings. */
+  candidatesFor(word: Word): readonly Candidate[] {
+    const key = [word.form, ...(word.tags ?? [])].join('\n')
+    const known = this.#candidates.get(key)
+    if (known !== undefined) return known
+    const byTree = new Map<Tree, Candidate & { readings: Reading[] }>()
+    for (const { list, morph } of this.usesOf(word)) {
+      const reading = [...(morph ? [morph.lexical] : []), this.lexicalOf(list)]
+      for (const [tree, weight] of this.#resolve(list.entries)) {
+        const candidate = byTree.get(tree) ?? { tree, weight: weight + tree.weight, readings: [] }
+        byTree.set(tree, candidate)
+        candidate.readings.push(reading)
+      }
+    }
+    if (this.#candidates.size >= MOST_REMEMBERED_WORDS) this.#candidates.clear()
+    const candidates = [...byTree.values()]
+    this.#candidates.set(key, candidates)
+    return candidates
+  }
+
+  /**
+   * The ways in which a form can be a co-anchor, as what it brings in each. It must be a word that the reading names, or
+   * a form of one; if the reading names none, any word of the node's category will do.
+   */
+  coanchorings(reading: Reading, leaf: Node, form: string): Lexical[] {
+    const words = coanchorWords(reading, leaf.name)
+    const isNamed = [form, plain(form).toLowerCase()].some((spelling) => words.includes(spelling))
+    const morphs = this.morphsOf(form).filter(
+      ({ lemma, category }) => category === leaf.label && (words.length === 0 || isNamed || words.includes(lemma)),
+    )
+    if (morphs.length > 0) return morphs.map(({ lexical }) => lexical)
+    return isNamed ? [{ line: `form ${form}`, clauses: [] }] : []
+  }
+
+  lexicalOf({ kind, name, features }: ListDeclaration | FormDeclaration): Lexical {
+    return { line: `${kind} ${name.text}`, clauses: this.clausesOf(features) }
+  }
+
+  /** Lines that end alike share their brackets, and so get the same list. */
+  clausesOf(brackets: readonly Bracket[]): readonly Clause[] {
+    const clauses = this.#clauses.get(brackets) ?? this.#spelledOut(brackets, new Set())
+    this.#clauses.set(brackets, clauses)
+    return clauses
+  }
+
+  /** A template is taken once for each node, so one that names itself does no harm. */
+  #spelledOut(brackets: readonly Bracket[], taken: Set<string>, template?: string, outerNode?: string): Clause[] {
+    return brackets.flatMap(({ node = outerNode, equations, words, templates }) => [
+      { node, equations, words, template },
+      ...templates.flatMap((name) => {
+        const use = node === undefined ? name : `${name} at ${node}`
+        if (taken.has(use)) return []
+        return this.#spelledOut(this.#templates.get(name) ?? [], taken.add(use), use, node)
+      }),
+    ])
+  }
+
+  /** The spelling under which a form is listed: as it is, with plain apostrophes, or in lower case. */
+  #listedAs(form: string): string | undefined {
+    return [form, plain(form), form.toLowerCase(), plain(form).toLowerCase()].find(
+      (spelling) =>
+        this.#lists.word.has(spelling) || this.#forms.has(spelling) || this.#uninflected(spelling).length > 0,
+    )
+  }
+
+  /** The categories in which a lemma has no forms, and so stands for itself. */
+  #uninflected(lemma: string | undefined): string[] {
+    const lines = this.#lists.lemma.of(lemma)
+    if (lines.length === 0) return []
+    const inflected = (this.#inflected ??= new Set(
+      [...this.#forms.values()].flatMap((forms) => forms.map((form) => `${form.category}\n${form.lemma}`)),
+    ))
+    const categories = new Set(lines.map(({ category = '' }) => category))
+    return [...categories].filter((category) => !inflected.has(`${category}\n${lemma ?? ''}`))
+  }
+}
+
+/** Word processors curl the apostrophes that grammars write straight. */
+function plain(form: string): string {
+  return form.replaceAll('’', "'")
+}
+
+const NO_LINES: readonly never[] = []
+
+class Lines<Line extends ListDeclaration | FormDeclaration> extends Map<string, Line[]> {
+  add(line: Line): void {
+    const lines = this.get(line.name.text)
+    if (lines === undefined) this.set(line.name.text, [line])
+    else lines.push(line)
+  }
+
+  of(name: string | undefined): readonly Line[] {
+    return (name === undefined ? undefined : this.get(name)) ?? NO_LINES
+  }
+}
