@@ -11,6 +11,7 @@ import { scale } from './scale.ts'
 import { speed } from './speed.ts'
 import { training } from './training.ts'
 import { validation } from './validation.ts'
+import { xtag } from './xtag.ts'
 
 const SECTIONS: Record<string, () => void | Promise<void>> = {
   accuracy,
@@ -21,6 +22,7 @@ const SECTIONS: Record<string, () => void | Promise<void>> = {
   constraints,
   labeler,
   'grammar-edit': grammarEdit,
+  xtag,
   scale,
   validation,
   training,

@@ -152,10 +152,71 @@ test('the workbench passes the accessibility rules', async ({ app }) => {
   await openEnglish(app)
   for (const key of ['2', '3', '4', '5', 'x', '1']) {
     await app.press(key)
-    const { violations } = await new AxeBuilder({ page: app.page })
-      .setLegacyMode()
-      .withTags(['wcag2a', 'wcag2aa'])
-      .analyze()
-    expect(violations.map(({ id, nodes }) => `${id}: ${nodes[0].html}`)).toEqual([])
+    await expectAccessible(app)
   }
+})
+
+async function expectAccessible(app) {
+  const { violations } = await new AxeBuilder({ page: app.page })
+    .setLegacyMode()
+    .withTags(['wcag2a', 'wcag2aa'])
+    .analyze()
+  expect(violations.map(({ id, nodes }) => `${id}: ${nodes[0].html}`)).toEqual([])
+}
+
+test('a clash is explained, traced to its node, mended for a whole family, and undone', async ({ app }) => {
+  const { page } = app
+  await app.button('English agreement').click()
+  await expect(app.button('Suite 13/13')).toBeVisible()
+  await page.getByLabel('Sentence to parse').fill('they dig she up')
+  await expect(results(app).getByRole('row')).toHaveText([
+    /acc.*from “dig”.*tree particle-last/,
+    /nom.*from “she”.*word she/,
+  ])
+  await page.getByLabel('Unify features').uncheck()
+  await expect(results(app)).toContainText('1 derivation')
+  await page.getByLabel('Unify features').check()
+
+  await app.button('object (1.2.2) in particle-last').click()
+  await app.button('Show features on the trees').click()
+  await expect(node(app, '1.2.2')).toContainText('acc')
+  await expectAccessible(app)
+  await page.getByLabel('Where changes go').selectOption('particle')
+  await page.getByLabel('case', { exact: true }).fill('acc|nom')
+  await app.press('Enter')
+  await expect(page.getByText('2 of 2 trees in particle would change')).toBeVisible()
+  await expectAccessible(app)
+  await app.button('Apply').click()
+  await expect(results(app)).toContainText('1 derivation')
+  await expect(node(app, '1.2.2')).toContainText('acc | nom')
+
+  await node(app, '1.2.2').click()
+  await app.press('ControlOrMeta+z')
+  await expect(results(app)).toContainText('No derivation')
+  await page.getByLabel('Where changes go').selectOption('')
+  await page.getByLabel('New feature').fill('case')
+  await app.press('Enter')
+  await expect(page.getByRole('alert')).toContainText('Expected = and a value after case')
+  await page.getByLabel('New feature').fill('case=nom')
+  await app.press('Enter')
+  await expect(results(app)).toContainText('1 derivation')
+})
+
+test('a grammar is exported as XMG and imported from its three files', async ({ app }) => {
+  const { page } = app
+  await app.button('English agreement').click()
+  await expect(app.button('Suite 13/13')).toBeVisible()
+  await app.press('Alt+e')
+  await typeName(app, app.pathOf('g.xml'))
+  await expect(page.getByText('Wrote g.xml, g-lemmas.xml and g-morphs.xml.')).toBeVisible()
+
+  await app.button('Import from XTAG or XMG…').click()
+  await page.getByLabel('Folder', { exact: true }).fill(app.pathOf(''))
+  await app.press('Tab')
+  for (const name of ['g.xml', 'g-lemmas.xml', 'g-morphs.xml']) await app.button(name).click()
+  await page.getByRole('dialog').getByRole('button', { name: 'Import' }).click()
+  await expect(page.getByText(/^Imported g\.xml.*8 trees/)).toBeVisible()
+  await expect(text(app)).toContainText('Imported from the XMG files')
+  await page.getByLabel('Sentence to parse').fill("Ada doesn't sleep")
+  await expect(results(app)).toContainText('1 derivation')
 })

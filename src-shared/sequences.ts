@@ -5,8 +5,17 @@ export function differenceOf<Sequence extends string | readonly unknown[]>(
 ): { from: number; to: number; insert: Sequence } {
   const shortest = Math.min(before.length, after.length)
   let [from, tail] = [0, 0]
+  // Long texts are compared a block at a time, which the engine does far faster.
+  if (typeof before === 'string') {
+    const BLOCK = 4096
+    const endOf = (text: Sequence): unknown => text.slice(text.length - tail - BLOCK, text.length - tail)
+    while (from + BLOCK <= shortest && before.slice(from, from + BLOCK) === after.slice(from, from + BLOCK))
+      from += BLOCK
+    while (from < shortest && before[from] === after[from]) from++
+    while (from + tail + BLOCK <= shortest && endOf(before) === endOf(after)) tail += BLOCK
+  }
   while (from < shortest && before[from] === after[from]) from++
-  while (from + tail < shortest && before.at(-tail - 1) === after.at(-tail - 1)) tail++
+  while (from + tail < shortest && before[before.length - tail - 1] === after[after.length - tail - 1]) tail++
   return { from, to: before.length - tail, insert: after.slice(from, after.length - tail) as Sequence }
 }
 
@@ -48,6 +57,12 @@ export function addTo<Key, Value>(lists: Map<Key, Value[]>, key: Key, value: Val
   const list = lists.get(key)
   if (list === undefined) lists.set(key, [value])
   else list.push(value)
+}
+
+export function groupedBy<Key, Item>(items: Iterable<Item>, keyOf: (item: Item) => Key): Map<Key, Item[]> {
+  const groups = new Map<Key, Item[]>()
+  for (const item of items) addTo(groups, keyOf(item), item)
+  return groups
 }
 
 /** Adds to the count under a key. */

@@ -51,9 +51,11 @@ export async function writeAnalyses(
   let count = 0
   await withOutput(options.output, async (write) => {
     for await (const { id, subject } of subjects) {
-      const analysis = analyse(grammar, subject, { best, features: options.features })
+      const analysis = analyse(grammar, subject, { best, features: options.features, matrices: options.json })
       const shown = analysis.best.map((derivation) => present(derivation, analysis.forms, grammar, options.draw))
-      await write(options.json ? jsonLine(id, subject, analysis, best > 0 ? shown : undefined) : textLines(id, analysis, shown))
+      await write(
+        options.json ? jsonLine(id, subject, analysis, best > 0 ? shown : undefined) : textLines(id, analysis, shown),
+      )
       count++
       if (analysis.failure) causes.set(analysis.failure.cause, (causes.get(analysis.failure.cause) ?? 0) + 1)
     }

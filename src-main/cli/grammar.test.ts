@@ -8,7 +8,7 @@ import { scratch } from '../testing/scratch.ts'
 const sample = (name) => installedPath('resources', 'grammars', name)
 const ENGLISH = sample('English-fragment.ltag')
 
-test.each(['English-fragment', 'Dutch-cross-serial', 'Copy-language'])(
+test.each(['English-fragment', 'English-agreement', 'Dutch-cross-serial', 'Copy-language'])(
   'the sample %s has no warnings and passes its suite',
   (name) => {
     expect(espalier(['grammar', 'check', sample(`${name}.ltag`)])).toMatchObject({ status: 0, stderr: '' })
@@ -87,4 +87,45 @@ test('a grammar saved by Windows reads like the clean one', () => {
   expect(espalier(['grammar', 'draw', path, 'bridge']).stdout).toBe(
     espalier(['grammar', 'draw', ENGLISH, 'bridge']).stdout,
   )
+})
+
+const AGREEMENT = sample('English-agreement.ltag')
+
+test('derive names a clash, goes without features if asked, and gives split forms', () => {
+  const run = (...flags) =>
+    jsonLines(espalier(['derive', '--grammar', AGREEMENT, '--json', ...flags], "her doesn't sleep\n").stdout)[0]
+  expect(run()).toMatchObject({
+    derivations: '0',
+    cause: 'clash',
+    forms: ['her', 'does', "n't", 'sleep'],
+    clashes: [{ path: 'case' }],
+  })
+  expect(run('--no-features').derivations).toBe('1')
+})
+
+test('a grammar goes to XMG and back, and still passes its suite', () => {
+  const path = scratch()
+  expect(espalier(['grammar', 'export', AGREEMENT]).status).toBe(2)
+  expect(espalier(['grammar', 'export', AGREEMENT, '-o', path('g.xml')]).stderr).toContain(
+    'only Espalier will read them back',
+  )
+  const files = ['g.xml', 'g-lemmas.xml', 'g-morphs.xml'].map((name) => path(name))
+  expect(espalier(['grammar', 'import', ...files, '-o', path('g.ltag')]).stderr).toContain('Imported 8 trees')
+  expect(espalier(['grammar', 'test', path('g.ltag'), sample('English-agreement.suite')]).status).toBe(0)
+  expect(espalier(['grammar', 'import', ...files, '--start', 'NP']).stdout).toContain('\nstart NP\n')
+})
+
+test('a change to a family is previewed, or written', () => {
+  const change = (...flags) =>
+    espalier(['grammar', 'change', AGREEMENT, 'particle', 'object', '--set', 'case=dat', '--unset', 'det', ...flags])
+  expect(change('--preview').stdout).toContain(
+    'particle-last: changed\n  - object: case=acc\n  - object: det=+\n  + object: case=dat\n',
+  )
+  expect(change().stdout.match(/object: case=dat\]/g)).toHaveLength(2)
+})
+
+test('a tree is drawn with its matrices', () => {
+  const draw = (format) => espalier(['grammar', 'draw', AGREEMENT, 'intransitive', '--features', '--to', format]).stdout
+  expect(draw('svg')).toContain('>nom</text>')
+  expect(draw('forest')).toContain('\\mbox{agr} & \\fbox{2}')
 })

@@ -1,22 +1,24 @@
 import { Option, type Command } from 'commander'
 import { located, UserError } from '#shared/errors.ts'
 import { FIGURE_FORMATS, writeFigure, type FigureFormat } from '#shared/formats/figure-formats.ts'
-import { exportXmg } from '#shared/formats/xmg/export.ts'
 import { readSuite } from '#shared/formats/test-suite.ts'
 import { bareSubject, countedDerivations, MOST_GENERATED_WORDS, passes } from '#shared/grammar/analysis.ts'
-import { checkGrammar, describeProblems, sizeOf, usableGrammar } from '#shared/grammar/check.ts'
-import { elementaryFigure } from '#shared/grammar/figures.ts'
-import { counted, listed } from '#shared/wording.ts'
-import { importGrammar, writeXmg } from '#main/io/grammar-files.ts'
+import { checkGrammar, describeProblems, sizeOf } from '#shared/grammar/check.ts'
+import { elementaryFigure, featuredFigure } from '#shared/grammar/figures.ts'
+import { counted } from '#shared/wording.ts'
 import { nameOfInput, readText } from '#main/io/input-lines.ts'
 import { withOutput } from '#main/io/output.ts'
 import { generate } from '#main/solvers/ltag/generator.ts'
 import { analyse } from '#main/solvers/ltag/report.ts'
 import { featuresOption, readGrammar } from './analyses.ts'
+import { change } from './grammar-change.ts'
+import { exportTo, importFrom } from './grammar-exchange.ts'
 import { encodingOption, inputOf, outputOption, warn, wholeNumber, type CommonOptions } from './options.ts'
 
 export function defineGrammar(program: Command): void {
-  const grammar = program.command('grammar').description('import, export, check, test, generate from and draw .ltag grammars')
+  const grammar = program
+    .command('grammar')
+    .description('import, export, check, test, change, generate from and draw .ltag grammars')
   grammar
     .command('import')
     .description('make a .ltag grammar from an XTAG folder, or from the grammar, lemma and morph files of XMG')
@@ -33,7 +35,9 @@ export function defineGrammar(program: Command): void {
       .addOption(encodingOption())
       .addOption(outputOption())
 
-  tool('export', "write XMG's XML: the trees to FILE.xml, and FILE-lemmas.xml and FILE-morphs.xml beside it").action(exportTo)
+  tool('export', "write XMG's XML: the trees to FILE.xml, and FILE-lemmas.xml and FILE-morphs.xml beside it").action(
+    exportTo,
+  )
   tool('check', 'list errors and warnings; fails if there is an error').action(check)
   tool('test', 'run a suite of sentences, with * before those to reject; fails if any comes out wrong')
     .argument('[suite]', 'default: standard input')
@@ -45,30 +49,20 @@ export function defineGrammar(program: Command): void {
     .option('--max-length <words>', 'of a sentence', wholeNumber(1, MOST_GENERATED_WORDS), 8)
     .option('--limit <n>', 'the most sentences to list', wholeNumber(1, 100_000), 1000)
     .action(list)
+  tool('change', "change a node's features in every tree of a family, and write the new grammar")
+    .argument('<family>', 'or one tree')
+    .argument('<node>', 'its name, or else its label')
+    .option('--set <equations>', 'such as "top.case=nom|acc, agr=?a"')
+    .option('--unset <paths>', 'such as "top.case, agr"')
+    .option('--preview', 'only list what would change')
+    .action(change)
   tool('draw', 'draw one elementary tree')
     .argument('<tree>')
+    .option('--features', "with each node's attribute-value matrix")
     .addOption(
       new Option('--to <format>', 'SVG, or LaTeX for the forest package').choices(FIGURE_FORMATS).default('svg'),
     )
     .action(draw)
-}
-
-async function importFrom(paths: string[], { start, encoding, output }: CommonOptions & { start?: string }): Promise<void> {
-  const { text, notes } = await importGrammar(paths, { start, encoding, warn })
-  const grammar = usableGrammar(text, paths[0])
-  await withOutput(output, (write) => write(text))
-  for (const note of notes) warn(note)
-  if (!grammar.trees.some((tree) => grammar.canStart(tree))) warn(`no initial tree has the start label ${[...grammar.startLabels].join(' or ')}; --start sets another`)
-  console.error(`Imported ${sizeOf(grammar)}.`)
-}
-
-async function exportTo(path: string, options: CommonOptions, command: Command): Promise<void> {
-  if (options.output === undefined || options.output === '-') command.error('error: an export is three files, so it needs -o FILE.xml')
-  const grammar = await readGrammar(path, options.encoding)
-  const parts = exportXmg(grammar)
-  const paths = await writeXmg(options.output, parts)
-  for (const note of parts.notes) warn(note)
-  console.error(`Wrote ${listed(paths)}.`)
 }
 
 async function check(path: string, options: CommonOptions): Promise<void> {
@@ -82,7 +76,11 @@ async function check(path: string, options: CommonOptions): Promise<void> {
   await withOutput(options.output, (write) => write(summary))
 }
 
-async function test(path: string, suite: string | undefined, options: CommonOptions & { json?: true; features: boolean }): Promise<void> {
+async function test(
+  path: string,
+  suite: string | undefined,
+  options: CommonOptions & { json?: true; features: boolean },
+): Promise<void> {
   const grammar = await readGrammar(path, options.encoding)
   const input = inputOf(suite, options)
   const items = readSuite(await readText(input))
@@ -122,8 +120,14 @@ async function list(
   if (!isComplete) warn(`stopped at ${counted(options.limit, 'sentence')}; --limit gives more`)
 }
 
-async function draw(path: string, name: string, options: CommonOptions & { to: FigureFormat }): Promise<void> {
+async function draw(
+  path: string,
+  name: string,
+  options: CommonOptions & { to: FigureFormat; features?: true },
+): Promise<void> {
   const tree = (await readGrammar(path, options.encoding)).trees.find((other) => other.name === name)
   if (tree === undefined) throw new UserError(`${path}: there is no tree called ${name}`)
-  await withOutput(options.output, (write) => write(writeFigure(elementaryFigure(tree.written), options.to)))
+  await withOutput(options.output, (write) =>
+    write(writeFigure(options.features ? featuredFigure(tree) : elementaryFigure(tree.written), options.to)),
+  )
 }

@@ -1,6 +1,13 @@
+import { existsSync } from 'node:fs'
+import { basename } from 'node:path'
+import type { Report } from '#shared/api/views.ts'
+import { UserError } from '#shared/errors.ts'
+import { exportXmg } from '#shared/formats/xmg/export.ts'
 import type { Analysis, Subject } from '#shared/grammar/analysis.ts'
-import { usableGrammar } from '#shared/grammar/check.ts'
+import { sizeOf, usableGrammar } from '#shared/grammar/check.ts'
 import type { Grammar } from '#shared/grammar/grammar.ts'
+import { listed } from '#shared/wording.ts'
+import { importGrammar, writeXmg, xmgPaths } from '#main/io/grammar-files.ts'
 import { generate, type Generated } from '#main/solvers/ltag/generator.ts'
 import { analyse, type Wishes } from '#main/solvers/ltag/report.ts'
 
@@ -8,7 +15,7 @@ let last: { text: string; grammar: Grammar } | undefined
 
 /** A grammar comes as text with each task, and is read again only when that has changed. */
 function grammarOf(text: string): Grammar {
-  if (last?.text !== text) last = { text, grammar: usableGrammar(text, 'grammar') }
+  if (last?.text !== text) last = { text, grammar: usableGrammar(text, 'grammar', last?.grammar.source) }
   return last.grammar
 }
 
@@ -16,6 +23,37 @@ export const grammarTasks = {
   analyse({ text, subjects, wishes }: { text: string; subjects: readonly Subject[]; wishes?: Wishes }): Analysis[] {
     const grammar = grammarOf(text)
     return subjects.map((subject) => analyse(grammar, subject, wishes))
+  },
+
+  /** A `.ltag` file comes in whatever its errors, since the window is where they are mended. */
+  async importGrammar({
+    paths,
+    start,
+  }: {
+    paths: readonly string[]
+    start?: string
+  }): Promise<Report & { text: string }> {
+    const warnings: string[] = []
+    const { text, notes } = await importGrammar(paths, {
+      start,
+      nameOf: basename,
+      warn: (warning) => warnings.push(warning),
+    })
+    const size = notes === undefined ? '' : `: ${sizeOf(usableGrammar(text, basename(paths[0])))}`
+    return {
+      text,
+      summary: `Imported ${listed(paths.map((path) => basename(path)))}${size}.`,
+      warnings: [...warnings, ...(notes ?? [])],
+    }
+  },
+
+  async exportXmg({ text, path }: { text: string; path: string }): Promise<Report> {
+    const taken = xmgPaths(path).find((own) => existsSync(own))
+    if (taken !== undefined)
+      throw new UserError(`There is already a file called ${basename(taken)}. Choose another name.`)
+    const parts = exportXmg(grammarOf(text))
+    await writeXmg(path, parts)
+    return { summary: `Wrote ${listed(xmgPaths(path).map((own) => basename(own)))}.`, warnings: parts.notes }
   },
 
   generate(input: { text: string; leastWords: number; mostWords: number; most: number }): Generated {

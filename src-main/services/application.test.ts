@@ -1,4 +1,4 @@
-import { readFileSync } from 'node:fs'
+import { readdirSync, readFileSync, statSync } from 'node:fs'
 import { expect, test } from 'vitest'
 import { AWKWARD_FILE, conllu } from '#shared/testing/sentences.ts'
 import { startApplication } from '../testing/application.ts'
@@ -113,4 +113,29 @@ test('the first start opens the sample; a second program says that it is taken',
     project: null,
     startupProblem: expect.stringContaining('another Espalier'),
   })
+})
+
+test('edits of a large grammar are undone and redone exactly, and the history keeps only what they changed', async () => {
+  const { call, file } = await withTreebank(UNPARSED)
+  const padding = '# 😀 padding\n'.repeat(40_000)
+  const textOf = (middle) => `${padding}${middle}\n${padding}`
+  const grammar = await call('grammars.create', { name: 'g', text: textOf('# 😀') })
+  const edit = (middle, isTyping) =>
+    call('grammars.edit', { grammar, part: 'text', value: textOf(middle), label: 'edit', isTyping })
+  const middles = ['# 😀', ...Array.from({ length: 20 }, (_, step) => `# 😁 ${step}`)]
+  for (const middle of middles.slice(1)) await edit(middle, false)
+  for (const middle of ['# t', '# ty', '# typed']) await edit(middle, true)
+  middles.push('# typed')
+  for (const [method, expected] of [
+    ['project.undo', middles.toReversed()],
+    ['project.redo', middles],
+  ]) {
+    for (const middle of expected.slice(1)) {
+      await call(method)
+      expect((await call('grammars.get', { grammar })).text === textOf(middle)).toBe(true)
+    }
+  }
+  await call('project.create', { path: file('other.espalier') })
+  const sizes = readdirSync(file('')).map((name) => statSync(file(name)).size)
+  expect(Math.max(...sizes)).toBeLessThan(4 * textOf('').length)
 })

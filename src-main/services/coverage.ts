@@ -24,7 +24,7 @@ export class CoverageMeter {
 
   async measure(
     { project, batch }: Workspace,
-    { grammar, text, treebank }: Input<'grammars.coverage'>,
+    { grammar, text, treebank, features }: Input<'grammars.coverage'> & { text: string },
     job: Job,
   ): Promise<Coverage> {
     const key = `${grammar} ${treebank} ${project.path}`
@@ -39,7 +39,11 @@ export class CoverageMeter {
       return {
         stored,
         shown,
-        analyses: await batch.run('analyse', { text, subjects: shown.map(subjectOf) }, { signal: job.signal }),
+        analyses: await batch.run(
+          'analyse',
+          { text, subjects: shown.map(subjectOf), wishes: { features } },
+          { signal: job.signal },
+        ),
       }
     })
     for await (const { stored, shown, analyses } of results) {

@@ -1,11 +1,11 @@
-import { basename, extname } from 'node:path'
-import type { Handlers, Input } from '#shared/api/contract.ts'
+import { basename, dirname, extname } from 'node:path'
+import type { GrammarText, Handlers, Input } from '#shared/api/contract.ts'
 import type { AnalysisView, SentenceSource, SuiteResult } from '#shared/api/grammar-views.ts'
+import { UserError } from '#shared/errors.ts'
 import { readSuite, splitWords } from '#shared/formats/test-suite.ts'
 import { bareSubject, subjectOf } from '#shared/grammar/analysis.ts'
 import { answerSchema } from '#shared/grammar/derivation.ts'
 import { shownSentence } from '#shared/treebank/worksheet.ts'
-import { readText } from '#main/io/input-lines.ts'
 import type { GrammarPart } from '#main/store/grammars.ts'
 import type { Step } from '#main/store/history.ts'
 import { CoverageMeter } from './coverage.ts'
@@ -22,14 +22,16 @@ export function grammarHandlers(workspace: Workspace): Handlers<'grammars'> {
   const set = (
     grammar: number,
     part: GrammarPart,
-    value: string | null,
+    given: string | null | ((present: string) => string),
     label: string,
     isTyping = false,
   ): Promise<null> =>
     workspace.inTurn(() => {
       const { history, grammars, path } = workspace.project
       const name = grammars.nameOf(grammar)
-      if (grammars.get(grammar, part) === value) return null
+      const present = grammars.get(grammar, part)
+      const value = typeof given === 'function' ? given(present ?? '') : given
+      if (present === value) return null
       const key = `${grammar} ${part} ${path}`
       const change = (step: Step): void => step.setGrammarPart(part, value)
       const open =
@@ -50,18 +52,28 @@ export function grammarHandlers(workspace: Workspace): Handlers<'grammars'> {
         return grammar
       })
     })
+  const withText = async <Given extends { text: GrammarText }>(input: Given): Promise<Given & { text: string }> => {
+    const { text } = input
+    return {
+      ...input,
+      text:
+        typeof text === 'string'
+          ? text
+          : await workspace.inTurn(() => workspace.project.grammars.get(text.saved, 'text') ?? ''),
+    }
+  }
 
   return {
     'grammars.create': ({ name, text }) => add(name, text),
-    'grammars.import': async ({ path }) => {
-      const warnings: string[] = []
-      const text = await readText({ path, name: basename(path), warn: (warning) => warnings.push(warning) })
-      return {
-        grammar: await add(basename(path, extname(path)), text),
-        summary: `Imported ${basename(path)}.`,
-        warnings,
-      }
+    'grammars.import': async ({ path, others = [], start }) => {
+      const { text, summary, warnings } = await workspace.jobs.run(`Importing ${basename(path)}`, ({ signal }) =>
+        workspace.batch.run('importGrammar', { paths: [path, ...others], start }, { signal }),
+      )
+      const name = others.length > 0 ? basename(dirname(path)) : basename(path, extname(path))
+      return { grammar: await add(name, text), summary, warnings }
     },
+    'grammars.exportXmg': (input) =>
+      workspace.jobs.run('Exporting', ({ signal }) => workspace.batch.run('exportXmg', input, { signal })),
     'grammars.get': ({ grammar: id }) => {
       const { grammars } = workspace.project
       return {
@@ -71,20 +83,33 @@ export function grammarHandlers(workspace: Workspace): Handlers<'grammars'> {
         suite: grammars.get(id, 'suite') ?? '',
       }
     },
-    'grammars.edit': ({ grammar, part, value, label, isTyping }) => set(grammar, part, value, `${label} in`, isTyping),
+    'grammars.edit': ({ grammar, part, value, within, label, isTyping }) =>
+      set(grammar, part, within ? (present) => splicedInto(present, value, within) : value, `${label} in`, isTyping),
     'grammars.rename': ({ grammar, name }) => set(grammar, 'name', name, 'rename'),
     'grammars.remove': ({ grammar }) => set(grammar, 'name', null, 'remove'),
     'grammars.answer': ({ grammar, source, answers }) =>
       set(grammar, answersPart(source), answers.length > 0 ? JSON.stringify(answers) : null, 'choose a derivation in'),
-    'grammars.analyse': (input) => analyse(workspace, input),
-    'grammars.test': (input) => runSuite(workspace, input),
+    'grammars.analyse': async (input) => analyse(workspace, await withText(input)),
+    'grammars.test': async (input) => runSuite(workspace, await withText(input)),
     'grammars.coverage': (input) =>
-      workspace.jobs.run(`Labelling ${workspace.project.treebanks.get(input.treebank).name}`, (job) =>
-        meter.measure(workspace, input, job),
+      workspace.jobs.run(`Labelling ${workspace.project.treebanks.get(input.treebank).name}`, async (job) =>
+        meter.measure(workspace, await withText(input), job),
       ),
     'grammars.generate': (input) =>
-      workspace.jobs.run('Generating', ({ signal }) => workspace.batch.run('generate', input, { signal })),
+      workspace.jobs.run('Generating', async ({ signal }) =>
+        workspace.batch.run('generate', await withText(input), { signal }),
+      ),
   }
+}
+
+function splicedInto(
+  present: string,
+  value: string,
+  { from, to, length }: { from: number; to: number; length: number },
+): string {
+  if (present.length !== length)
+    throw new UserError('The grammar was changed elsewhere, so this edit was not saved. Make it again.')
+  return present.slice(0, from) + value + present.slice(to)
 }
 
 function answersPart(source: SentenceSource): GrammarPart {
@@ -95,7 +120,7 @@ function answersPart(source: SentenceSource): GrammarPart {
 
 async function analyse(
   { project, interactive }: Workspace,
-  { grammar, text, source, best }: Input<'grammars.analyse'>,
+  { grammar, text, source, best, features, matrices }: Input<'grammars.analyse'> & { text: string },
 ): Promise<AnalysisView> {
   const subject =
     'sentence' in source
@@ -105,17 +130,24 @@ async function analyse(
   const [analysis] = await interactive.run('analyse', {
     text,
     subjects: [subject],
-    wishes: { best, answers, questions: MOST_QUESTIONS },
+    wishes: { best, answers, features, matrices, questions: MOST_QUESTIONS },
   })
-  return { ...analysis, answers, forms: subject.words.map(({ form }) => form) }
+  return { ...analysis, answers }
 }
 
-async function runSuite({ batch }: Workspace, { text, suite }: Input<'grammars.test'>): Promise<SuiteResult[]> {
+async function runSuite(
+  { batch }: Workspace,
+  { text, suite, features }: Input<'grammars.test'> & { text: string },
+): Promise<SuiteResult[]> {
   const items = readSuite(suite)
   const analyses =
     items.length === 0
       ? []
-      : await batch.run('analyse', { text, subjects: items.map(({ words }) => bareSubject(words)) })
+      : await batch.run('analyse', {
+          text,
+          subjects: items.map(({ words }) => bareSubject(words)),
+          wishes: { features },
+        })
   return items.map(({ line, words, isGrammatical }, index) => {
     const { derivations, failure } = analyses[index]
     return { line, sentence: words.join(' '), isGrammatical, derivations, reason: failure?.message ?? null }

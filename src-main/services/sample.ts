@@ -8,6 +8,7 @@ import { Project } from '#main/store/project.ts'
 
 const GRAMMARS = {
   'English-fragment': 'English fragment',
+  'English-agreement': 'English agreement',
   'Dutch-cross-serial': 'Dutch cross-serial',
   'Copy-language': 'Copy language',
 }

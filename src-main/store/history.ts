@@ -1,3 +1,4 @@
+import { differenceOf } from '#shared/sequences.ts'
 import type { ChangePlace } from '#shared/api/views.ts'
 import type { Bases } from './bases.ts'
 import type { Database } from './database.ts'
@@ -38,6 +39,18 @@ interface Parts {
 const NEXT_ENTRY: Record<Direction, string> = {
   undo: 'WHERE NOT undone ORDER BY id DESC',
   redo: 'WHERE undone ORDER BY id',
+}
+
+/** In the history's parts of a grammar. Older projects have the whole `text` there. */
+const TEXT_PATCH = 'text patch'
+
+function patched(text: string | null, patch: string | null): string {
+  const { from, to, insert } = JSON.parse(patch ?? '{"from":0,"to":0,"insert":""}') as {
+    from: number
+    to: number
+    insert: string
+  }
+  return (text ?? '').slice(0, from) + insert + (text ?? '').slice(to)
 }
 
 /** The project's one line of undo and redo. It is in the file, so it outlasts the program. */
@@ -112,8 +125,16 @@ export class History {
         })
       }
       for (const state of take<TreebankState>('treebanks', 'name, settings, visible')) step.setTreebank(state)
-      for (const { part, value } of take<{ part: GrammarPart; value: string | null }>('grammar_parts', 'part, value')) {
-        step.setGrammarPart(part, value)
+      for (const { part, value } of take<{ part: GrammarPart | typeof TEXT_PATCH; value: string | null }>(
+        'grammar_parts',
+        'part, value',
+      )) {
+        if (part === TEXT_PATCH)
+          step.setGrammarPart(
+            'text',
+            patched(this.#parts.grammars.get('grammar' in place ? place.grammar : 0, 'text'), value),
+          )
+        else step.setGrammarPart(part, value)
       }
       const splice = take<{ splice: string }>('splices', 'splice')
         .map((row) => JSON.parse(row.splice) as Splice)
@@ -128,17 +149,22 @@ export class History {
     })
   }
 
+  /** A grammar can be megabytes long, so a step keeps only what turns its new text back into the one before the step. */
+  #keepPatch(id: number, before: string | null, after: string | null): void {
+    const sql = 'SELECT value FROM history_grammar_parts WHERE history_id = ? AND part = ?'
+    const earlier = this.#db.all<{ value: string }>(sql, id, TEXT_PATCH).at(0)?.value ?? null
+    const patch = JSON.stringify(differenceOf(after ?? '', patched(before, earlier)))
+    this.#db.run('INSERT OR REPLACE INTO history_grammar_parts VALUES (?, ?, ?)', id, TEXT_PATCH, patch)
+  }
+
   #step(id: number, place: ChangePlace): Step {
     const owner = 'grammar' in place ? place.grammar : place.treebank
     const { treebanks, sentences, places, bases, grammars } = this.#parts
     return {
       setGrammarPart: (part, value) => {
-        this.#db.run(
-          'INSERT OR IGNORE INTO history_grammar_parts VALUES (?, ?, ?)',
-          id,
-          part,
-          grammars.get(owner, part),
-        )
+        const before = grammars.get(owner, part)
+        if (part === 'text') this.#keepPatch(id, before, value)
+        else this.#db.run('INSERT OR IGNORE INTO history_grammar_parts VALUES (?, ?, ?)', id, part, before)
         grammars.set(owner, part, value)
       },
       setSentence: (sentence, state) => {

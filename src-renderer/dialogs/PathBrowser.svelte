@@ -10,22 +10,37 @@
 
   let folder = $state<string>()
   let name = $state('')
+  let option = $state('')
   const listing = new Query(() => {
     const [path, { extensions }] = [folder, request]
     return () => call('app.listFolder', { path, extensions })
   })
 
-  async function submit(): Promise<void> {
-    const isAbsolute = /^([A-Za-z]:)?[\\/]/.test(name)
-    const path = isAbsolute
+  const names = $derived(
+    request.allowsSeveral
       ? name
-      : `${listing.answer?.path ?? folder}${listing.answer?.separator ?? '/'}${name.trim()}`
-    await request.use(path)
+          .split(';')
+          .map((own) => own.trim())
+          .filter((own) => own !== '')
+      : [name],
+  )
+
+  function pathOf(own: string): string {
+    const isAbsolute = /^([A-Za-z]:)?[\\/]/.test(own)
+    return isAbsolute ? own : `${listing.answer?.path ?? folder}${listing.answer?.separator ?? '/'}${own.trim()}`
+  }
+
+  async function submit(): Promise<void> {
+    await request.use(pathOf(names.at(0) ?? ''), { others: names.slice(1).map(pathOf), option: option.trim() })
   }
 
   function choose(entry: FolderListing['entries'][number]): void {
     if (entry.isFolder) folder = entry.path
-    else name = entry.name
+    else if (!request.allowsSeveral) name = entry.name
+    else
+      name = (names.includes(entry.name) ? names.filter((own) => own !== entry.name) : [...names, entry.name]).join(
+        '; ',
+      )
   }
 </script>
 
@@ -51,9 +66,9 @@
       <li>
         <button
           type="button"
-          aria-current={entry.name === name}
+          aria-current={names.includes(entry.name)}
           onclick={() => choose(entry)}
-          ondblclick={(event) => entry.isFolder || event.currentTarget.form?.requestSubmit()}
+          ondblclick={(event) => entry.isFolder || request.allowsSeveral || event.currentTarget.form?.requestSubmit()}
         >
           <Icon size={14} aria-hidden="true" /><span class="clipped">{entry.name}</span>
         </button>
@@ -63,6 +78,7 @@
   <label class="field">
     {request.label}<input bind:value={name} required={!request.allowsFolder} data-first spellcheck="false" />
   </label>
+  {#if request.option}<label class="field">{request.option}<input bind:value={option} spellcheck="false" /></label>{/if}
 </Dialog>
 
 <style>

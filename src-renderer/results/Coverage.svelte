@@ -10,7 +10,8 @@
   const treebanks = $derived(session.project?.treebanks ?? [])
   let treebank = $state(session.treebank?.id)
   const query = grammarQuery((text) => {
-    const input = treebank === undefined ? undefined : { grammar: workbench.id, text, treebank }
+    const input =
+      treebank === undefined ? undefined : { grammar: workbench.id, text, treebank, features: workbench.usesFeatures }
     return async () => input && call('grammars.coverage', input)
   })
   const groups = $derived.by((): [string, SentenceSample][] => {

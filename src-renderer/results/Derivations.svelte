@@ -1,7 +1,13 @@
 <script lang="ts">
   import { ChevronLeft, ChevronRight, Maximize2 } from '@lucide/svelte'
   import { stepsOf, type Derivation } from '#shared/grammar/derivation.ts'
-  import { dependencyFigure, derivationFigure, derivedFigure, type FigureNode } from '#shared/grammar/figures.ts'
+  import {
+    dependencyFigure,
+    derivationFigure,
+    derivedFigure,
+    withMatrices,
+    type FigureNode,
+  } from '#shared/grammar/figures.ts'
   import type { Grammar } from '#shared/grammar/grammar.ts'
   import { quoted } from '#shared/wording.ts'
   import { workbench } from '../state/workbench.svelte.ts'
@@ -11,7 +17,7 @@
 
   const { best, forms, grammar }: { best: readonly Derivation[]; forms: readonly string[]; grammar: Grammar } = $props()
 
-  const VERBS = { substitution: 'substitutes', adjunction: 'adjoins', fixed: 'stands' }
+  const VERBS = { substitution: 'substitutes', adjunction: 'adjoins', fixed: 'stands', coanchor: 'stands' }
 
   let enlarged = $state<string>()
   let hovered = $state.raw<FigureNode>()
@@ -21,12 +27,15 @@
   const steps = $derived(stepsOf(derivation))
   let done = $derived(steps.length)
 
+  const derivedTree = $derived(
+    derivedFigure(derivation, forms, (name) => grammar.treesNamed(name).at(0)?.written, done),
+  )
   const figures = $derived([
     { name: 'Derivation tree', share: 1, figure: derivationFigure(derivation, forms) },
     {
       name: 'Derived tree',
-      share: 1.3,
-      figure: derivedFigure(derivation, forms, (name) => grammar.treesNamed(name).at(0)?.written, done),
+      share: workbench.showsMatrices && derivation.features ? 4 : 1.3,
+      figure: workbench.showsMatrices && done === steps.length ? withMatrices(derivedTree, derivation) : derivedTree,
     },
     { name: 'Dependency tree', share: 1, figure: dependencyFigure(derivation, forms) },
   ])
@@ -34,7 +43,7 @@
 
   function describe(word: number): string {
     const { tree, operation, head, address } = derivation.attachments[word - 1]
-    const own = `${quoted(forms[word - 1])} (${tree ?? 'a fixed word'})`
+    const own = `${quoted(forms[word - 1])} (${tree ?? (operation === 'fixed' ? 'a fixed word' : 'a co-anchor')})`
     return operation === 'start'
       ? `${own} starts the derivation`
       : `${own} ${VERBS[operation]} at ${address ?? ''} of ${quoted(forms[head - 1])}`

@@ -1,5 +1,6 @@
 <script lang="ts">
   import { passes } from '#shared/grammar/analysis.ts'
+  import { withKey } from '../state/bindings.ts'
   import { workbench } from '../state/workbench.svelte.ts'
   import Tabs from '../ui/Tabs.svelte'
   import Combination from './Combination.svelte'
@@ -29,6 +30,14 @@
       {:else if run.gained.length + run.lost.length > 0}Suite, at its last change: {run.gained.length} gained, {run.lost
           .length} lost{/if}
     </small>
+    {#if checked.grammar.hasFeatures}
+      <label
+        class="row switch"
+        title={withKey('Switch them off to tell a structural failure from a clash', 'useFeatures')}
+      >
+        <input type="checkbox" bind:checked={workbench.usesFeatures} />Unify features
+      </label>
+    {/if}
   </Tabs>
   {#if resultTab === 'sentence'}<SentenceResult />
   {:else if resultTab === 'suite'}<Suite {run} />
@@ -42,6 +51,12 @@
     display: flex;
     flex-direction: column;
     height: 100%;
+  }
+  .switch {
+    gap: 4px;
+    margin: 0 4px 0 10px;
+    font-size: 12px;
+    white-space: nowrap;
   }
   section :global(.controls) {
     flex: none;

@@ -1,9 +1,11 @@
 <script lang="ts">
   import { X } from '@lucide/svelte'
+  import { readSuite, splitWords } from '#shared/formats/test-suite.ts'
   import { countedDerivations } from '#shared/grammar/analysis.ts'
   import { call } from '../shell/api.ts'
   import { workbench } from '../state/workbench.svelte.ts'
   import { measureUntilPainted } from '../ui/paint-measure.ts'
+  import Clashes from './Clashes.svelte'
   import Derivations from './Derivations.svelte'
   import { grammarQuery } from './grammar-query.ts'
   import Questions from './Questions.svelte'
@@ -12,10 +14,10 @@
   const BEST = 50
 
   const query = grammarQuery((text) => {
-    const { id: grammar, source, revision, checked } = workbench
+    const { id: grammar, source, revision, checked, usesFeatures: features, showsMatrices: matrices } = workbench
     const started = performance.now()
     return async () => {
-      const analysis = await call('grammars.analyse', { grammar, text, source, best: BEST })
+      const analysis = await call('grammars.analyse', { grammar, text, source, best: BEST, features, matrices })
       measureUntilPainted('analysis', started)
       // Results name trees, so they are drawn with the grammar that gave them.
       return { ...analysis, source, revision, grammar: checked.grammar }
@@ -25,7 +27,7 @@
   const { source } = $derived(workbench)
   const sentence = $derived('words' in source ? source.words : (result?.forms.join(' ') ?? ''))
   const isInSuite = $derived(
-    workbench.suite.split('\n').some((line) => line.replace('*', '').trim() === sentence.trim()),
+    readSuite(workbench.suite).some(({ words }) => words.join(' ') === splitWords(sentence).join(' ')),
   )
 </script>
 
@@ -74,6 +76,13 @@
 </div>
 {#if query.problem}
   <p class="problem message">{query.problem}</p>
+{:else if result?.failure?.clashes && result.failure.nearest}
+  <Clashes
+    clashes={result.failure.clashes}
+    nearest={result.failure.nearest}
+    forms={result.forms}
+    grammar={result.grammar}
+  />
 {:else if result?.failure}
   <WhyNot failure={result.failure} forms={result.forms} grammar={result.grammar} />
 {:else if result}

@@ -33,7 +33,7 @@
       'Name',
       freeName(workbench.checked.source, nearest?.name ?? 'tree'),
       (name) => {
-        addTree(name, nearest?.written ?? BARE_TREE, spelling)
+        addTree(name, nearest?.written ?? BARE_TREE, { form: spelling, whole: nearest?.interface })
         workbench.select(name, address)
       },
     )

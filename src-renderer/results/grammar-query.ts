@@ -1,9 +1,12 @@
+import type { GrammarText } from '#shared/api/contract.ts'
 import { Query } from '../state/query.svelte.ts'
 import { workbench } from '../state/workbench.svelte.ts'
 
 /** A query that follows the grammar's text. While the grammar has errors nothing is asked, and there is no answer. */
-export function grammarQuery<Answer>(question: (text: string) => () => Promise<Answer>): Query<Answer | undefined> {
+export function grammarQuery<Answer>(
+  question: (text: GrammarText) => () => Promise<Answer>,
+): Query<Answer | undefined> {
   return new Query<Answer | undefined>(() =>
-    workbench.checked.isUsable ? question(workbench.text) : () => Promise.resolve(undefined),
+    workbench.checked.isUsable ? question(workbench.sentText) : () => Promise.resolve(undefined),
   )
 }

@@ -15,8 +15,8 @@ export class SuiteRun {
   #previous: readonly SuiteResult[] = []
 
   readonly query = grammarQuery((text) => {
-    const { suite } = workbench
-    return async () => this.#compare(await call('grammars.test', { text, suite }))
+    const { suite, usesFeatures: features } = workbench
+    return async () => this.#compare(await call('grammars.test', { text, suite, features }))
   })
   readonly results = $derived(this.query.answer ?? [])
 

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { FileUp, Link, Plus, SlidersHorizontal, Table2 } from '@lucide/svelte'
+  import { FileUp, FolderUp, Link, Plus, SlidersHorizontal, Table2 } from '@lucide/svelte'
   import { tick } from 'svelte'
   import type { ChangePlace } from '#shared/api/views.ts'
   import { focusTree } from '../state/actions.ts'
@@ -38,6 +38,7 @@
     </ul>
     <div class="row top">
       <h2 class="heading spacer">Grammars</h2>
+      <CommandButton command="importForeignGrammar" icon={FolderUp} />
       <CommandButton command="importGrammar" icon={FileUp} />
       <CommandButton command="newGrammar" icon={Plus} />
     </div>
@@ -51,7 +52,7 @@
       {/each}
     </ul>
   </div>
-  {#if workbench.isShowing}<Gallery />{:else}<SentenceBrowser />{/if}
+  {#if workbench.isShowing}{#key workbench.id}<Gallery />{/key}{:else}<SentenceBrowser />{/if}
 </nav>
 
 <style>

@@ -2,6 +2,7 @@ import { tick } from 'svelte'
 import { writeName } from '#shared/formats/ltag-writer.ts'
 import type { InnerNode } from '#shared/grammar/elementary-tree.ts'
 import { readLtag } from '#shared/formats/ltag-reader.ts'
+import type { Equation } from '#shared/grammar/features.ts'
 import { freeName, withTreeAdded, withTreeDeleted, withTreeRenamed, withWordAdded } from '#shared/grammar/text-edits.ts'
 import { call, shell } from '../shell/api.ts'
 import { inProject, type Action } from './action.ts'
@@ -29,6 +30,10 @@ export const GRAMMAR_ACTIONS = {
       ),
   ],
   importGrammar: [inProject, importGrammar],
+  importForeignGrammar: [inProject, importForeignGrammar],
+  exportXmg: [() => inGrammar() && workbench.checked.isUsable, exportXmg],
+  showMatrices: [inGrammar, () => (workbench.showsMatrices = !workbench.showsMatrices)],
+  useFeatures: [inGrammar, () => (workbench.usesFeatures = !workbench.usesFeatures)],
   exportGrammar: [
     inGrammar,
     () => saveText(`${workbench.grammar?.name ?? ''}.ltag`, GRAMMAR_FILE.kind, workbench.text),
@@ -46,7 +51,11 @@ export const GRAMMAR_ACTIONS = {
   newTree: [inGrammar, () => layout.ask('New tree', 'Name', '', (name) => addTree(name, BARE_TREE))],
   copyTree: [
     onTree,
-    () => workbench.tree && addTree(freeName(workbench.checked.source, workbench.tree.name.text), workbench.tree.root),
+    () =>
+      workbench.tree &&
+      addTree(freeName(workbench.checked.source, workbench.tree.name.text), workbench.tree.root, {
+        whole: workbench.tree.interface,
+      }),
   ],
   renameTree: [onTree, () => layout.ask('Rename the tree', 'Name', workbench.treeName ?? '', renameTree)],
   deleteTree: [onTree, deleteTree],
@@ -69,8 +78,12 @@ export const GRAMMAR_ACTIONS = {
 } satisfies Record<string, Action>
 
 /** Adds a tree and selects it. With `form`, that word gets it in the same step. */
-export function addTree(name: string, root: InnerNode, form?: string): void {
-  const text = withTreeAdded(workbench.checked.source, name, root)
+export function addTree(
+  name: string,
+  root: InnerNode,
+  { form, whole }: { form?: string; whole?: readonly Equation[] } = {},
+): void {
+  const text = withTreeAdded(workbench.checked.source, name, root, whole)
   workbench.change(
     'text',
     form === undefined ? text : withWordAdded(readLtag(text), form, writeName(name)),
@@ -109,6 +122,34 @@ async function importGrammar(): Promise<void> {
   if (imported === null) return
   notices.report(imported)
   await session.goTo({ grammar: imported.grammar })
+}
+
+/** These are folders or several files, so they are picked in Espalier's own dialog. */
+function importForeignGrammar(): void {
+  layout.askForPath({
+    title: 'Import from XTAG or XMG',
+    label: "XMG's grammar, lemma and morph files, or nothing for the whole folder",
+    action: 'Import',
+    extensions: ['xml', 'gram', 'gz'],
+    allowsFolder: true,
+    allowsSeveral: true,
+    option: 'Start label, if not S or s',
+    use: async (path, { others, option }) => {
+      const imported = await call('grammars.import', { path, others, start: option || undefined })
+      notices.report(imported)
+      await session.goTo({ grammar: imported.grammar })
+    },
+  })
+}
+
+function exportXmg(): void {
+  layout.askForPath({
+    title: 'Export as XMG',
+    label: 'A name for the grammar file; the lemma and morph files go beside it',
+    action: 'Export',
+    extensions: ['xml'],
+    use: async (path) => notices.report(await call('grammars.exportXmg', { text: workbench.text, path })),
+  })
 }
 
 async function removeGrammar(): Promise<void> {

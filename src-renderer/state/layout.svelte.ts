@@ -21,7 +21,11 @@ export interface PathRequest {
   readonly extensions: string[]
   /** Whether leaving the name empty chooses the folder. */
   readonly allowsFolder?: boolean
-  readonly use: (path: string) => unknown
+  /** Whether several files can be chosen. All but the first are `others`. */
+  readonly allowsSeveral?: boolean
+  /** The label of one more field, which may be left empty. */
+  readonly option?: string
+  readonly use: (path: string, more: { others: string[]; option: string }) => unknown
 }
 
 export type MergeChoice = { readonly removeMissing: boolean } | 'separate' | undefined

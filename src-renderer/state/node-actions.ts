@@ -1,3 +1,4 @@
+import { tick } from 'svelte'
 import { childAddress, childrenOf, nodeAt, nodesOf, parentOf, type Address } from '#shared/grammar/elementary-tree.ts'
 import type { NodeEdit } from '#shared/grammar/node-edits.ts'
 import type { Action } from './action.ts'
@@ -28,12 +29,20 @@ export const NODE_ACTIONS = {
   markSite: editing({ kind: 'mark', as: 'site' }),
   markFoot: editing({ kind: 'mark', as: 'foot' }),
   markEmpty: editing({ kind: 'mark', as: 'empty' }),
+  markCoanchor: editing({ kind: 'mark', as: 'coanchor' }),
+  editFeatures: [onNode, editFeatures],
   markFixed: editing({ kind: 'mark', as: 'fixed' }),
   moveLeft: [onNode, () => moveBeside(workbench.address, -1)],
   moveRight: [onNode, () => moveBeside(workbench.address, 2)],
   moveUp: [onNode, () => moveBeside(parentOf(workbench.address)?.address, 1)],
   moveDown: [onNode, moveIntoSister],
 } satisfies Record<string, Action>
+
+async function editFeatures(): Promise<void> {
+  workbench.sourceTab = 'features'
+  await tick()
+  document.getElementById('new-feature')?.focus()
+}
 
 function go(address: Address | undefined): void {
   if (address !== undefined && workbench.tree && nodeAt(workbench.tree.root, address))

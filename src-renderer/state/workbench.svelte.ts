@@ -1,14 +1,19 @@
+import type { GrammarText } from '#shared/api/contract.ts'
 import type { GrammarView, SentenceSource } from '#shared/api/grammar-views.ts'
 import { messageOf } from '#shared/errors.ts'
-import { checkGrammar } from '#shared/grammar/check.ts'
-import { treesOf } from '#shared/grammar/declarations.ts'
+import { checkGrammar, type CheckedGrammar } from '#shared/grammar/check.ts'
+import { treesOf, type GrammarSource, type TreeDeclaration } from '#shared/grammar/declarations.ts'
 import { nodeAt, ROOT_ADDRESS, type Address } from '#shared/grammar/elementary-tree.ts'
 import { editNode, type NodeEdit } from '#shared/grammar/node-edits.ts'
 import { withTreeRedrawn } from '#shared/grammar/text-edits.ts'
+import { differenceOf } from '#shared/sequences.ts'
 import { call } from '../shell/api.ts'
 import { attempt } from './notices.svelte.ts'
 
 export type ResultTab = 'sentence' | 'suite' | 'coverage' | 'generate' | 'combine'
+
+/** A text this long is not sent again with each edit and question. */
+const LONG_TEXT = 100_000
 
 /** The open grammar, and what its writer is doing with it. Edits show at once, and are saved behind. */
 class Workbench {
@@ -19,7 +24,9 @@ class Workbench {
   address = $state<Address>(ROOT_ADDRESS)
   /** The small form that is open on the selected node. */
   form = $state<'label' | 'constraint'>()
-  sourceTab = $state<'text' | 'lexicon'>('text')
+  sourceTab = $state<'text' | 'features' | 'lexicon'>('text')
+  showsMatrices = $state(false)
+  usesFeatures = $state(true)
   resultTab = $state<ResultTab>('sentence')
   source = $state.raw<SentenceSource>({ words: '' })
   refusal = $state<string>()
@@ -29,13 +36,24 @@ class Workbench {
   readonly id = $derived(this.grammar?.id ?? 0)
   readonly text = $derived(this.grammar?.text ?? '')
   readonly suite = $derived(this.grammar?.suite ?? '')
-  readonly checked = $derived(checkGrammar(this.text))
+  readonly checked = $derived(this.#check(this.text))
+  /** The text as a call takes it. */
+  readonly sentText = $derived<GrammarText>(this.text.length < LONG_TEXT ? this.text : { saved: this.id })
   readonly trees = $derived(treesOf(this.checked.source))
   readonly tree = $derived(this.trees.find(({ name }) => name.text === this.treeName))
+  /** The same tree with its names resolved. */
+  readonly compiled = $derived(this.tree && this.checked.grammar.trees[this.trees.indexOf(this.tree)])
   readonly node = $derived(this.tree && nodeAt(this.tree.root, this.address))
 
   #unsaved = 0
   #edits = 0
+  #lastReadable: GrammarSource | undefined
+
+  #check(text: string): CheckedGrammar {
+    const checked = checkGrammar(text, this.#lastReadable)
+    if (checked.source.syntaxErrors.length === 0) this.#lastReadable = checked.source
+    return checked
+  }
 
   async open(id: number): Promise<void> {
     const grammar = await call('grammars.get', { grammar: id })
@@ -61,10 +79,11 @@ class Workbench {
     if (edits !== this.#edits || grammar.id !== this.id) return
     const before = this.trees
     this.grammar = grammar
-    const changed = this.trees.find(
-      ({ name, root }) =>
-        JSON.stringify(root) !== JSON.stringify(before.find((old) => old.name.text === name.text)?.root),
-    )
+    const roots = new Map(before.map(({ name, root }) => [name.text, root]))
+    const differs = ({ name, root }: TreeDeclaration): boolean =>
+      root !== roots.get(name.text) && JSON.stringify(root) !== JSON.stringify(roots.get(name.text))
+    const changed =
+      before === this.trees ? undefined : this.tree && differs(this.tree) ? this.tree : this.trees.find(differs)
     if (before !== this.trees && (changed ? changed.name.text !== this.treeName : !this.tree))
       this.select((changed ?? this.trees.at(0))?.name.text)
     if (this.node === undefined) this.address = ROOT_ADDRESS
@@ -79,12 +98,21 @@ class Workbench {
   /** `label` says what was done, for the history. Typing goes into one step until it pauses. */
   change(part: 'text' | 'suite', value: string, label: string, isTyping = false): void {
     if (this.grammar === undefined || this.grammar[part] === value) return
+    const { length } = this.grammar[part]
+    const { from, to, insert } = differenceOf(this.grammar[part], value)
+    const edit = length < LONG_TEXT ? { value } : { value: insert, within: { from, to, length } }
     this.grammar = { ...this.grammar, [part]: value }
     this.#edits++
     this.#unsaved++
-    attempt(() =>
-      call('grammars.edit', { grammar: this.id, part, value, label, isTyping }).finally(() => this.#unsaved--),
-    )
+    attempt(async () => {
+      try {
+        await call('grammars.edit', { grammar: this.id, part, ...edit, label, isTyping }).finally(() => this.#unsaved--)
+      } catch (error) {
+        // Later edits of a long text build on this one, so the window goes back to what is saved.
+        if (edit.within) await this.reload()
+        throw error
+      }
+    })
   }
 
   editNode(edit: NodeEdit, address = this.address): void {

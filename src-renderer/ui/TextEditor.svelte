@@ -20,6 +20,10 @@
   const { label, language, text, problems = [], spotlight, ontype, onsubmit, oncursor }: Props = $props()
   let view = $state.raw<EditorView>()
 
+  // A text this long takes more than a key's time to check, so it is handed over when typing pauses.
+  const [LONG_TEXT, LONG_TEXT_PAUSE_MS] = [300_000, 600]
+  let pause = $state<ReturnType<typeof setTimeout>>()
+
   export function goTo(offset: number): void {
     view?.dispatch({ selection: { anchor: offset }, scrollIntoView: true })
     view?.focus()
@@ -27,8 +31,20 @@
 
   function listen({ transactions, docChanged, selectionSet, state }: ViewUpdate): void {
     if (transactions.some((transaction) => transaction.annotation(fromOutside))) return
-    if (docChanged) ontype(state.doc.toString())
-    if (docChanged || selectionSet) oncursor?.(state.selection.main.head)
+    if (docChanged) {
+      clearTimeout(pause)
+      pause = setTimeout(report, LONG_TEXT_PAUSE_MS)
+      if (state.doc.length < LONG_TEXT) report()
+    } else if (selectionSet && pause === undefined) oncursor?.(state.selection.main.head)
+  }
+
+  /** Hands over what has been typed and not yet handed over. */
+  function report(): void {
+    if (pause === undefined || view === undefined) return
+    clearTimeout(pause)
+    pause = undefined
+    ontype(view.state.doc.toString())
+    oncursor?.(view.state.selection.main.head)
   }
 
   function mount(parent: HTMLElement): () => void {
@@ -45,7 +61,7 @@
   }
 
   $effect(() => {
-    if (view === undefined) return
+    if (view === undefined || pause !== undefined) return
     const annotations = fromOutside.of(true)
     const present = view.state.doc.toString()
     // Only the stretch that differs is replaced, so that the cursor and the scroll position stay where they are.
@@ -67,7 +83,14 @@
   })
 </script>
 
-<div {@attach mount}></div>
+<div
+  {@attach mount}
+  role="presentation"
+  onfocusout={() => queueMicrotask(report)}
+  onkeydowncapture={(event: KeyboardEvent) => {
+    if (event.ctrlKey || event.metaKey) report()
+  }}
+></div>
 
 <style>
   div {

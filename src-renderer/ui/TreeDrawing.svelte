@@ -1,6 +1,7 @@
 <script lang="ts">
   import { NOTE_SIZE, placeFigure, TEXT_SIZE } from '#shared/grammar/figure-layout.ts'
   import type { Figure, FigureNode } from '#shared/grammar/figures.ts'
+  import { MATRIX_SIZE } from '#shared/grammar/matrix-layout.ts'
   import { textWidth } from '../editor/measure-text.ts'
 
   interface Props {
@@ -16,14 +17,21 @@
   }
   const { figure, lookOf, leastScale = 0.7, mostScale = 1, optionPrefix, onhover }: Props = $props()
 
+  let pointedTag = $state<string>()
   let boxWidth = $state(0)
   let boxHeight = $state(0)
   const { nodes, width, height } = $derived(placeFigure(figure, textWidth))
+  let box = $state<HTMLElement>()
+  const selected = $derived(optionPrefix ? nodes.find((node) => lookOf?.(node) === 'selected') : undefined)
+  $effect(() => {
+    if (selected) box?.querySelector('.selected')?.scrollIntoView({ block: 'nearest', inline: 'nearest' })
+  })
   const scale = $derived(Math.max(leastScale, Math.min(mostScale, (boxWidth - 2) / width, (boxHeight - 2) / height)))
 </script>
 
 <!-- svelte-ignore a11y_no_noninteractive_tabindex (it scrolls, so the keyboard must reach it) -->
 <div
+  bind:this={box}
   bind:offsetWidth={boxWidth}
   bind:offsetHeight={boxHeight}
   class:scrolls={leastScale > 0}
@@ -52,6 +60,25 @@
         <rect x={node.x - node.width / 2} y={node.y} width={node.width} height={node.height} rx="5" />
         <text x={node.x} y={node.y + 15} font-size={TEXT_SIZE}>{node.text}</text>
         {#if node.note}<text class="note" x={node.x} y={node.y + 28} font-size={NOTE_SIZE}>{node.note}</text>{/if}
+        {#if node.placedMatrix}
+          {@const { x, y, lines, texts } = node.placedMatrix}
+          <g class="matrix" transform="translate({x} {y})" font-size={MATRIX_SIZE}>
+            <path d={lines} />
+            {#each texts as { x, y, text, role }, at (at)}
+              {@const isTag = role === 'tag'}
+              <text
+                {x}
+                {y}
+                class={[role, { shared: isTag && text === pointedTag }]}
+                role="presentation"
+                onpointerenter={() => (pointedTag = isTag ? text : undefined)}
+                onpointerleave={() => (pointedTag = undefined)}
+              >
+                {text}
+              </text>
+            {/each}
+          </g>
+        {/if}
       </g>
     {/each}
   </svg>
@@ -87,7 +114,7 @@
     text-anchor: middle;
     unicode-bidi: plaintext;
   }
-  :is(.word, .adjoined, .fixed, .anchor) text {
+  :is(.word, .adjoined, .fixed, .anchor, .coanchor) text {
     fill: var(--accent);
   }
   :is(.site, .foot) text {
@@ -96,6 +123,27 @@
   g text.note {
     fill: var(--faint);
     font-weight: 400;
+  }
+  .matrix path {
+    fill: none;
+    stroke-width: 0.7;
+  }
+  g .matrix text {
+    fill: var(--ink);
+    font-weight: 400;
+    text-anchor: start;
+    unicode-bidi: isolate;
+  }
+  g .matrix .feature {
+    fill: var(--faint);
+  }
+  g .matrix .tag {
+    fill: var(--accent);
+    font-weight: 500;
+  }
+  g .matrix .shared {
+    fill: var(--moved);
+    font-weight: 800;
   }
   .selected rect {
     fill: var(--accent-wash);

@@ -26,11 +26,11 @@ const spotlight = StateField.define<DecorationSet>({
 const TOKENS = {
   ltag: [
     [/#.*/, 'comment'],
-    [/"(?:[^"\\]|\\.)*"|<e?>/, 'string'],
-    [/@[NOS]A|\{[^}]*\}|=[-+.\de]+/, 'meta'],
-    [/[^\s()!*@{}"<>]+[!*]/, 'typeName'],
-    [/[()]/, 'paren'],
-    [/[^\s()@{"<=]+/, null],
+    [/"(?:[^"\\]|\\.)*"|<[^\s<>]*>/, 'string'],
+    [/@[^\s,[\](){]+|\?[^\s,\]]+|\{[^}]*\}|=[-+]?[.\d][-+.\de]*(?=\s|$)/, 'meta'],
+    [/[^\s()!*@{}"<>[\]]+[!*]/, 'typeName'],
+    [/[()[\]]/, 'paren'],
+    [/[^\s()@{"<=[\]]+/, null],
   ],
   conllu: [
     [/#.*/, 'comment'],
@@ -58,7 +58,12 @@ function language(name: Language): Extension {
   return StreamLanguage.define({
     languageData: { commentTokens: { line: name === 'grew' ? '%' : '#' } },
     token: (stream) => {
-      if (name === 'ltag' && stream.sol() && stream.match(/\s*(start|tree|family|word|default)(?=\s)/)) return 'keyword'
+      if (
+        name === 'ltag' &&
+        stream.sol() &&
+        stream.match(/\s*(start|tree|family|word|default|lemma|form|guess|template|clitic)(?=\s)/)
+      )
+        return 'keyword'
       if (stream.eatSpace()) return null
       const token = TOKENS[name].find(([pattern]) => stream.match(pattern))
       if (token === undefined) stream.next()

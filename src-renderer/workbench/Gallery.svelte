@@ -13,18 +13,20 @@
   let view = $state<VListHandle>()
 
   const { grammar, problems } = $derived(workbench.checked)
-  const found = $derived(grammar.trees.filter((tree) => search.split(/\s+/).every((term) => isMatch(tree, term))))
+  const matchers = $derived(search.split(/\s+/).map(matcherOf))
+  const found = $derived(grammar.trees.filter((tree) => matchers.every((matches) => matches(tree))))
   const rows = $derived(
     Array.from({ length: Math.ceil(found.length / 2) }, (_, row) => found.slice(2 * row, 2 * row + 2)),
   )
 
   /** By part of its name, or by a label, a family or a word that it has. */
-  function isMatch(tree: Tree, term: string): boolean {
-    const hasIt =
-      grammar.lexicon.get(term)?.some((candidate) => candidate.tree === tree) ?? grammar.treesNamed(term).includes(tree)
-    return (
-      hasIt || tree.name.toLowerCase().includes(term.toLowerCase()) || tree.nodes.some(({ label }) => label === term)
-    )
+  function matcherOf(term: string): (tree: Tree) => boolean {
+    const ofWord = grammar.lexicon.isListed(term) ? grammar.candidatesFor({ form: term }).map(({ tree }) => tree) : []
+    const having = new Set([...ofWord, ...grammar.treesNamed(term)])
+    return (tree) =>
+      having.has(tree) ||
+      tree.name.toLowerCase().includes(term.toLowerCase()) ||
+      tree.nodes.some(({ label }) => label === term)
   }
 
   function choose({ name }: Tree): void {

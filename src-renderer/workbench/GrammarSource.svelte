@@ -6,6 +6,7 @@
   import Tabs from '../ui/Tabs.svelte'
   import TextEditor from '../ui/TextEditor.svelte'
   import Lexicon from './Lexicon.svelte'
+  import NodeFeatures from './NodeFeatures.svelte'
 
   const MOST_PROBLEMS = 50
   const { text, checked } = $derived(workbench)
@@ -26,7 +27,11 @@
 </script>
 
 <section aria-label="Grammar">
-  <Tabs label="Grammar" tabs={{ text: 'Text', lexicon: 'Lexicon' }} bind:current={workbench.sourceTab}>
+  <Tabs
+    label="Grammar"
+    tabs={{ text: 'Text', features: 'Features', lexicon: 'Lexicon' }}
+    bind:current={workbench.sourceTab}
+  >
     <small class:problem={!checked.isUsable}>
       {checked.problems.length === 0
         ? 'No problems'
@@ -44,6 +49,8 @@
       ontype={(typed: string) => workbench.change('text', typed, 'type', true)}
       oncursor={follow}
     />
+  {:else if workbench.sourceTab === 'features'}
+    <NodeFeatures />
   {:else}
     <Lexicon />
   {/if}

@@ -1,25 +1,50 @@
 <script lang="ts">
   import { X } from '@lucide/svelte'
   import { VList } from 'virtua/svelte'
-  import { listsOf, type ListDeclaration } from '#shared/grammar/declarations.ts'
-  import { withEntries, withWordAdded } from '#shared/grammar/text-edits.ts'
+  import type { FormDeclaration, ListDeclaration, TemplateDeclaration } from '#shared/grammar/declarations.ts'
+  import { withRest, withWordAdded } from '#shared/grammar/text-edits.ts'
   import { workbench } from '../state/workbench.svelte.ts'
 
   const ROW_HEIGHT = 28
-  const KINDS = { word: '', family: 'family', default: 'unknown' }
+  const KINDS = {
+    word: '',
+    lemma: 'lemma',
+    form: 'form',
+    family: 'family',
+    default: 'unknown',
+    template: 'template',
+    guess: 'guess',
+  }
+
+  type Line = ListDeclaration | FormDeclaration | TemplateDeclaration
 
   const added = $state({ form: '', entries: '' })
   const { source, grammar } = $derived(workbench.checked)
-  const entriesOf = ({ entries, to }: ListDeclaration): string => source.text.slice(entries[0].from, to)
-  const rows = $derived(
-    listsOf(source, 'word', 'family', 'default').filter(
-      (list) =>
-        list.name.text.toLowerCase().includes(added.form.toLowerCase()) && entriesOf(list).includes(added.entries),
-    ),
-  )
+  const lines = $derived(source.declarations.filter((line): line is Line => line.kind in KINDS))
+  const names = $derived(lines.map(({ name }) => name.text.toLowerCase()))
+  const restOf = ({ name, to }: Line): string => source.text.slice(name.to, to).trim()
 
-  function change(list: ListDeclaration, entries: string): void {
-    workbench.change('text', withEntries(source, list, entries), `change ${list.name.text}`)
+  /** A word's own lines come first, then those of its lemmas, then those that only contain it. */
+  const rows = $derived.by(() => {
+    const wanted = added.form.trim().toLowerCase()
+    const lemmas = new Set(wanted === '' ? [] : grammar.lexicon.morphsOf(added.form.trim()).map(({ lemma }) => lemma))
+    const ranks: Line[][] = [[], [], []]
+    lines.forEach((line, index) => {
+      const rank =
+        names[index] === wanted
+          ? 0
+          : line.kind === 'lemma' && lemmas.has(line.name.text)
+            ? 1
+            : names[index].includes(wanted)
+              ? 2
+              : -1
+      if (rank >= 0 && (added.entries === '' || restOf(line).includes(added.entries))) ranks[rank].push(line)
+    })
+    return ranks.flat()
+  })
+
+  function change(line: Line, rest: string): void {
+    workbench.change('text', withRest(source, line, rest), `change ${line.name.text}`)
   }
 
   function onsubmit(event: SubmitEvent): void {
@@ -54,15 +79,15 @@
   </datalist>
 </form>
 <div class="rows" role="group" aria-label="Lexicon">
-  <VList data={rows} itemSize={ROW_HEIGHT} getKey={(list: ListDeclaration) => list.from}>
-    {#snippet children(list: ListDeclaration)}
+  <VList data={rows} itemSize={ROW_HEIGHT} getKey={(list: Line) => list.from}>
+    {#snippet children(list: Line)}
       <div class="row entry" style:height="{ROW_HEIGHT}px">
         <span class="name clipped"><small>{KINDS[list.kind]}</small> <bdi>{list.name.text}</bdi></span>
         <input
           class="spacer"
-          class:problem={list.entries.some(({ text }) => !grammar.isKnown(text))}
-          aria-label="Trees of {list.name.text}"
-          value={entriesOf(list)}
+          class:problem={'entries' in list && list.entries.some(({ text }) => !grammar.isKnown(text))}
+          aria-label="{'entries' in list ? 'Trees' : 'Features'} of {list.name.text}"
+          value={restOf(list)}
           spellcheck="false"
           onchange={(event) => change(list, event.currentTarget.value)}
         />

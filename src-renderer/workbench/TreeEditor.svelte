@@ -4,14 +4,17 @@
     ArrowLeftToLine,
     ArrowRightToLine,
     ArrowUpToLine,
+    Brackets,
     Copy,
     Pencil,
     Plus,
     Trash,
     X,
   } from '@lucide/svelte'
+  import { listsOf } from '#shared/grammar/declarations.ts'
   import { isAuxiliary, parentOf, type Address } from '#shared/grammar/elementary-tree.ts'
-  import { elementaryFigure, type FigureNode } from '#shared/grammar/figures.ts'
+  import { elementaryFigure, featuredFigure, type FigureNode } from '#shared/grammar/figures.ts'
+  import { familiesOf } from '#shared/grammar/family-edits.ts'
   import type { NodeEdit } from '#shared/grammar/node-edits.ts'
   import { perform } from '../state/actions.ts'
   import { workbench } from '../state/workbench.svelte.ts'
@@ -21,19 +24,21 @@
   import NodeForm from './NodeForm.svelte'
 
   const MOST_WORDS = 8
-  const { tree, checked } = $derived(workbench)
-  const figure = $derived(tree && elementaryFigure(tree.root))
+  const { tree, checked, compiled } = $derived(workbench)
+  const figure = $derived(
+    compiled && (workbench.showsMatrices ? featuredFigure(compiled) : elementaryFigure(compiled.written)),
+  )
   const problems = $derived(
     checked.problems.filter((problem) => problem.tree !== undefined && problem.tree === workbench.treeName),
   )
-  const anchors = $derived([
-    ...[...checked.grammar.lexicon]
-      .filter(([, own]) => own.some((other) => other.tree.name === workbench.treeName))
-      .map(([form]) => form),
-    ...[...checked.grammar.defaults]
-      .filter(([, own]) => own.some((other) => other.tree.name === workbench.treeName))
-      .map(([tag]) => `any ${tag}`),
-  ])
+  const anchors = $derived.by(() => {
+    const { grammar, source } = checked
+    const names = [workbench.treeName, ...familiesOf(grammar, compiled)]
+    const lists = listsOf(source, 'word', 'lemma', 'default').filter(({ entries }) =>
+      entries.some(({ text }) => names.includes(text)),
+    )
+    return [...new Set(lists.map(({ kind, name }) => (kind === 'default' ? `any ${name.text}` : name.text)))]
+  })
 
   let dragged = $state<Address>()
   let drop = $state.raw<{ address: Address; hint: string; edit: NodeEdit }>()
@@ -88,6 +93,7 @@
       <small class="spacer clipped">
         {isAuxiliary(tree.root) ? 'auxiliary' : 'initial'} · node {workbench.address}
       </small>
+      <CommandButton command="showMatrices" icon={Brackets} pressed={workbench.showsMatrices} />
       <SaveFigure name={tree.name.text} {figure} />
       <CommandButton command="renameTree" icon={Pencil} />
       <CommandButton command="copyTree" icon={Copy} />
@@ -112,15 +118,23 @@
         {onpointermove}
         ondblclick={(event) => nodeUnder(event) && perform('relabelNode')}
       >
-        <TreeDrawing {figure} {lookOf} mostScale={1.25} optionPrefix="node" />
+        <TreeDrawing
+          {figure}
+          {lookOf}
+          leastScale={workbench.showsMatrices ? 0.9 : 0.7}
+          mostScale={1.25}
+          optionPrefix="node"
+        />
       </div>
       <div class="tools" role="group" aria-label="Marks">
         <CommandButton command="markAnchor" label="◇ Anchor" />
+        <CommandButton command="markCoanchor" label="◈ Co-anchor" />
         <CommandButton command="markSite" label="↓ Site" />
         <CommandButton command="markFoot" label="∗ Foot" />
         <CommandButton command="markEmpty" label="ε Empty" />
         <CommandButton command="markFixed" label="“ Word" />
         <CommandButton command="constrainNode" label="@ Constraint" />
+        <CommandButton command="editFeatures" label="[ ] Features" />
       </div>
       {#if workbench.form && workbench.node}
         {#key workbench.node}<NodeForm form={workbench.form} node={workbench.node} />{/key}
@@ -134,7 +148,7 @@
           </span>
         {:else}<span class="faint">Words:</span>
           {anchors.slice(0, MOST_WORDS).join(', ')}{anchors.length > MOST_WORDS
-            ? ` and ${anchors.length - MOST_WORDS} more`
+            ? ` and ${(anchors.length - MOST_WORDS).toLocaleString('en')} more`
             : ''}{/if}
       </p>
       <CommandButton command="anchorWord" icon={Plus} label="Word" />

@@ -16,6 +16,11 @@ import { findingSchema, preferencesSchema, sentenceFilterSchema, treebankSetting
 import type * as View from './views.ts'
 
 const id = z.int()
+/** The text itself; or, to spare sending a long one, the grammar whose saved text it is once earlier edits are in. */
+const grammarText = z.union([z.string(), z.object({ saved: id })])
+export type GrammarText = z.infer<typeof grammarText>
+/** False to parse by labels and constraints alone. */
+const features = z.boolean().optional()
 const path = z.string().min(1)
 const name = z.string().trim().min(1, 'A name cannot be empty').max(200)
 const nothing = z.object({})
@@ -118,12 +123,16 @@ export const inputSchemas = {
   'files.write': z.object({ treebank: id }),
 
   'grammars.create': z.object({ name, text: z.string() }),
-  'grammars.import': z.object({ path }),
+  // A `.ltag` file, an XTAG folder, or XMG files, of which all but the first are `others`.
+  'grammars.import': z.object({ path, others: z.array(path).optional(), start: name.optional() }),
+  'grammars.exportXmg': z.object({ text: z.string(), path }),
   'grammars.get': z.object({ grammar: id }),
   'grammars.edit': z.object({
     grammar: id,
     part: z.enum(['text', 'suite']),
     value: z.string(),
+    // With this, `value` replaces only that stretch of a part that now has that length.
+    within: z.object({ from: z.int().min(0), to: z.int().min(0), length: z.int() }).optional(),
     label: z.string(),
     isTyping: z.boolean(),
   }),
@@ -133,14 +142,16 @@ export const inputSchemas = {
   // These take the grammar's text as the window has it, so that no result waits for it to be saved.
   'grammars.analyse': z.object({
     grammar: id,
-    text: z.string(),
+    text: grammarText,
     source: sentenceSourceSchema,
     best: z.int().min(1).max(1000),
+    features,
+    matrices: z.boolean().optional(),
   }),
-  'grammars.test': z.object({ text: z.string(), suite: z.string() }),
-  'grammars.coverage': z.object({ grammar: id, text: z.string(), treebank: id }),
+  'grammars.test': z.object({ text: grammarText, suite: z.string(), features }),
+  'grammars.coverage': z.object({ grammar: id, text: grammarText, treebank: id, features }),
   'grammars.generate': z.object({
-    text: z.string(),
+    text: grammarText,
     leastWords: z.int().min(1),
     mostWords: z.int().min(1).max(MOST_GENERATED_WORDS),
     most: z.int().min(1).max(5000),
@@ -228,6 +239,7 @@ export interface Outputs {
 
   'grammars.create': number
   'grammars.import': View.Report & { readonly grammar: number }
+  'grammars.exportXmg': View.Report
   'grammars.get': GrammarViews.GrammarView
   'grammars.edit': null
   'grammars.rename': null

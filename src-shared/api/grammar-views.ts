@@ -14,7 +14,6 @@ export interface GrammarView {
 }
 
 export interface AnalysisView extends Analysis {
-  readonly forms: readonly string[]
   /** What the user has said of this sentence's derivation under this grammar. */
   readonly answers: readonly Answer[]
 }

@@ -9,13 +9,14 @@ const LATEX: Record<string, string> = {
   '|': '\\textbar{}',
   '↓': '$\\downarrow$',
   '◇': '$\\diamond$',
+  '◈': '$\\diamond^{+}$',
 }
 
 /** The empty braces part characters that TeX would run together into a dash, a quotation mark or ¡. */
 export function escapeLatex(text: string): string {
   return text
     .replace(/\p{Cc}/gu, ' ')
-    .replace(/[\\~^<>|↓◇]|([{}$&#%_])/g, (character, simple?: string) => (simple ? `\\${simple}` : LATEX[character]))
+    .replace(/[\\~^<>|↓◇◈]|([{}$&#%_])/g, (character, simple?: string) => (simple ? `\\${simple}` : LATEX[character]))
     .replace(/([-`',])(?=\1)|[!?](?=`)/g, '$&{}')
 }
 

@@ -1,5 +1,7 @@
 import { NOTE_SIZE, placeFigure, TEXT_SIZE, type PlacedFigureNode } from '../grammar/figure-layout.ts'
 import type { Figure, FigureNode } from '../grammar/figures.ts'
+import type { Matrix } from '../grammar/features.ts'
+import { MATRIX_SIZE } from '../grammar/matrix-layout.ts'
 import { escapeLatex, escapeXml } from './escaping.ts'
 
 export const FIGURE_FORMATS = ['svg', 'forest'] as const
@@ -35,9 +37,27 @@ function nested({ nodes }: Figure, open: (node: FigureNode) => string, close: (n
 }
 
 /** The braces keep commas, brackets and equals signs in the text from being read as forest's options. */
-function forestNode({ text, note, kind }: FigureNode): string {
+function forestNode({ text, note, kind, matrix }: FigureNode): string {
   const content = kind === 'empty' ? '$\\varepsilon$' : escapeLatex(text)
-  return `[{${content}${note === undefined ? '' : `\\textsubscript{${escapeLatex(note)}}`}}${kind === 'adjoined' ? ', edge=dashed' : ''}`
+  return `[{${content}${note === undefined ? '' : `\\textsubscript{${escapeLatex(note)}}`}${matrix ? ` {\\scriptsize$${latexMatrix(matrix)}$}` : ''}}${kind === 'adjoined' ? ', edge=dashed' : ''}`
+}
+
+function latexMatrix({ tag, atoms, features }: Matrix): string {
+  const rows = features?.map(([feature, value]) => `\\mbox{${escapeLatex(feature)}} & ${latexMatrix(value)}`)
+  const value = rows
+    ? `\\left[\\begin{array}{ll}${rows.join(' \\\\ ')}\\end{array}\\right]`
+    : atoms?.map((atom) => `\\mbox{${escapeLatex(atom)}}`).join(' \\vee ')
+  return tag === undefined ? (value ?? '[\\,]') : `\\fbox{${tag}}\\,${value ?? ''}`
+}
+
+function svgMatrix({ placedMatrix: matrix }: PlacedFigureNode): string[] {
+  if (matrix === undefined) return []
+  return [
+    `<g transform="translate(${matrix.x.toFixed(1)} ${matrix.y})" font-size="${MATRIX_SIZE}" text-anchor="start">`,
+    `<path d="${matrix.lines}" fill="none" stroke="black" stroke-width="0.7"/>`,
+    ...matrix.texts.map(({ x, y, text }) => `<text x="${x.toFixed(1)}" y="${y}">${escapeXml(text)}</text>`),
+    '</g>',
+  ]
 }
 
 function writeSvg(figure: Figure): string {
@@ -54,5 +74,5 @@ function writeSvg(figure: Figure): string {
   ]
   const size = `width="${Math.ceil(width)}" height="${height}" viewBox="0 0 ${Math.ceil(width)} ${height}"`
   const opening = `<svg xmlns="http://www.w3.org/2000/svg" ${size} font-family="sans-serif" font-size="${TEXT_SIZE}" text-anchor="middle">`
-  return `${[opening, ...nodes.slice(1).map(edgeTo), ...nodes.flatMap(textsOf), '</svg>'].join('\n')}\n`
+  return `${[opening, ...nodes.slice(1).map(edgeTo), ...nodes.flatMap(textsOf), ...nodes.flatMap(svgMatrix), '</svg>'].join('\n')}\n`
 }

@@ -38,7 +38,10 @@ export class ImportNotes {
       const more = items.length > MOST_EXAMPLES ? [counted(items.length - MOST_EXAMPLES, 'more', 'more')] : []
       return `${kind}: ${listed([...items.slice(0, MOST_EXAMPLES), ...more])}.`
     })
-    const header = [title, ...kinds.map(({ kind, items }) => (items.length === 0 ? `${kind}.` : `${kind}: ${items.join(', ')}.`))]
+    const header = [
+      title,
+      ...kinds.map(({ kind, items }) => (items.length === 0 ? `${kind}.` : `${kind}: ${items.join(', ')}.`)),
+    ]
     const blocks = [header.flatMap(commentLines), ...sections].filter((lines) => lines.length > 0)
     return { notes, text: `${blocks.map((lines) => lines.join('\n').trimEnd()).join('\n\n')}\n` }
   }
@@ -68,7 +71,10 @@ export function draftNodes(draft: DraftNode): DraftNode[] {
   return [draft, ...draft.children.flatMap(draftNodes)]
 }
 
-export function finishTree(root: DraftNode, whole: NodeCells = freshCells(false)): { root: InnerNode; whole: Equation[] } {
+export function finishTree(
+  root: DraftNode,
+  whole: NodeCells = freshCells(false),
+): { root: InnerNode; whole: Equation[] } {
   const drafts = draftNodes(root)
   const equations = canonicalEquations([whole, ...drafts.map(({ cells }) => cells)])
   const finished = (draft: DraftNode): TreeNode => {

@@ -52,7 +52,8 @@ export function readTypedEquations(text: string): Equation[] {
   const scanner = new Scanner(text.replaceAll('\n', ' '))
   const equations: Equation[] = []
   try {
-    for (scanner.skip(SEPARATOR); scanner.at < text.length; scanner.skip(SEPARATOR)) readEquations(scanner, [], equations)
+    for (scanner.skip(SEPARATOR); scanner.at < text.length; scanner.skip(SEPARATOR))
+      readEquations(scanner, [], equations)
   } catch (error) {
     if (!(error instanceof LtagSyntaxError)) throw error
     throw new UserError(`${error.message.replace(/^e/, 'E').replace('the file', 'the text').replace(', or ]', '')}.`)
@@ -89,6 +90,9 @@ export function writeBracket({ node, equations, templates, words }: Bracket): st
     ...templates.map((template) => `@${writeName(template, 'atom')}`),
     ...writeEquations(equations),
   ]
-  const parts = [...(node === undefined ? [] : [`${writeName(node, 'feature')}:`]), ...(items.length > 0 ? [items.join(', ')] : [])]
+  const parts = [
+    ...(node === undefined ? [] : [`${writeName(node, 'feature')}:`]),
+    ...(items.length > 0 ? [items.join(', ')] : []),
+  ]
   return parts.length === 0 ? '' : `[${parts.join(' ')}]`
 }

@@ -13,6 +13,7 @@ import {
 import type { Bracket } from '../grammar/features.ts'
 import { isCliticShape, isShape } from '../grammar/word-shapes.ts'
 import { readBracket } from './ltag-features.ts'
+import { Reuse } from './ltag-reuse.ts'
 import { BARE, LtagSyntaxError, Scanner } from './ltag-scanner.ts'
 
 const KEYWORD = /(?:start|tree|family|word|default|lemma|form|guess|template|clitic)(?=\s|$)/y
@@ -20,7 +21,12 @@ const NEXT_DECLARATION = /\s*\n[^\S\n]*(?:start|tree|family|word|default|lemma|f
 const NUMBER = /[-+]?(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d{1,2})?(?![^\s([])/iy
 const MOST_DEPTH = 100
 
-const SUBJECTS = { family: "the family's name", word: 'a word', lemma: 'a lemma', default: 'a part of speech, or * for any' }
+const SUBJECTS = {
+  family: "the family's name",
+  word: 'a word',
+  lemma: 'a lemma',
+  default: 'a part of speech, or * for any',
+}
 
 const BRACKET = /[^\S\n]*\[/y
 const NO_BRACKETS: readonly Bracket[] = []
@@ -28,14 +34,21 @@ const NO_BRACKETS: readonly Bracket[] = []
 /** The brackets that lines have ended with, by their text. A large lexicon repeats a few hundred of them. */
 type Endings = Map<string, { brackets: readonly Bracket[]; length: number }>
 
-/** Reads `.ltag` text. After a syntax error it goes on at the next declaration, so that all are found at once. */
-export function readLtag(text: string): GrammarSource {
+/**
+ * Reads `.ltag` text. After a syntax error it goes on at the next declaration, so that all are found at once.
+ * With an `earlier` version that had none, only the declarations around the difference are read again.
+ */
+export function readLtag(text: string, earlier?: GrammarSource): GrammarSource {
   const scanner = new Scanner(text)
-  const declarations: Declaration[] = []
+  const reuse = earlier?.syntaxErrors.length === 0 ? new Reuse(earlier, text) : undefined
+  const declarations: Declaration[] = reuse?.before ?? []
+  scanner.at = reuse?.resumeAt ?? 0
   const syntaxErrors: Problem[] = []
   const endings: Endings = new Map()
   for (scanner.skipBlank(); scanner.at < text.length; scanner.skipBlank()) {
     const start = scanner.at
+    const rest = reuse?.restFrom(start)
+    if (rest !== undefined) return { text, declarations: declarations.concat(rest), syntaxErrors }
     try {
       declarations.push(readDeclaration(scanner, endings))
     } catch (error) {
@@ -85,7 +98,8 @@ function readDeclaration(scanner: Scanner, endings: Endings): Declaration {
       const category = kind === 'lemma' ? readField(scanner, BARE.label, 'a part of speech').text : undefined
       const entries = readItems(scanner, () => readEntry(scanner, 'the name of a tree or family'))
       const entriesEnd = scanner.at
-      if (kind === 'family' && !scanner.isAtLineEnd()) scanner.fail('no features here: give them to its trees or its words')
+      if (kind === 'family' && !scanner.isAtLineEnd())
+        scanner.fail('no features here: give them to its trees or its words')
       return { kind, from, name, category, entries, entriesEnd, features: readEnding(scanner, endings), to: scanner.at }
     }
   }
@@ -150,10 +164,8 @@ class TreeReader {
   read(from: number): TreeDeclaration {
     const scanner = this.#scanner
     const name = readEntry(scanner, "the tree's name")
-    const interfaceFrom = scanner.at
     scanner.skipSpaces()
     const whole = scanner.sees(BRACKET) ? readBracket(scanner, 'tree').equations : undefined
-    const interfaceRange = { from: interfaceFrom, to: whole ? scanner.at : interfaceFrom }
     if (!scanner.sees(NEXT_DECLARATION)) scanner.skipBlank()
     if (!scanner.sees(/\(/y)) scanner.fail('( to start the tree')
     const root = this.#node(ROOT_ADDRESS, 0) as InnerNode
@@ -167,7 +179,6 @@ class TreeReader {
       name,
       root,
       interface: whole ?? [],
-      interfaceRange,
       ranges: this.#ranges,
       references: this.#references,
       comments: this.#comments,

@@ -1,4 +1,10 @@
-import { childrenOf, type AdjunctionConstraint, type Featured, type InnerNode, type TreeNode } from '../grammar/elementary-tree.ts'
+import {
+  childrenOf,
+  type AdjunctionConstraint,
+  type Featured,
+  type InnerNode,
+  type TreeNode,
+} from '../grammar/elementary-tree.ts'
 import { bracketOf, type Bracket, type Equation } from '../grammar/features.ts'
 import { writeBracket } from './ltag-features.ts'
 import { inQuotes, writeName } from './ltag-scanner.ts'

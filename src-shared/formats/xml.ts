@@ -1,5 +1,6 @@
 import { SaxesParser } from 'saxes'
 import { located, UserError } from '../errors.ts'
+import { escapeXml } from './escaping.ts'
 
 export interface XmlElement {
   readonly name: string
@@ -15,7 +16,9 @@ const MOST_DEPTH = 200
 /** A whole document, with its processing instructions as `[target, body]`. Nothing outside the text is ever fetched. */
 export function readXml(name: string, text: string): { root: XmlElement; instructions: [string, string][] } {
   const parser = new SaxesParser()
-  const open: (XmlElement & { children: XmlElement[]; text: string })[] = [{ name: '', line: 1, attributes: {}, children: [], text: '' }]
+  const open: (XmlElement & { children: XmlElement[]; text: string })[] = [
+    { name: '', line: 1, attributes: {}, children: [], text: '' },
+  ]
   const instructions: [string, string][] = []
   // A declaration must come first, but files are saved with blank lines before it.
   const start = /^\s*/.exec(text)?.[0] ?? ''
@@ -48,14 +51,17 @@ export function childNamed(element: XmlElement | undefined, name: string): XmlEl
   return element?.children.find((child) => child.name === name)
 }
 
+/** Line ends and tabs are written by number, so that they last in an attribute. */
 export function xmlText(text: string): string {
-  // eslint-disable-next-line no-control-regex -- XML has no way to write these.
-  const writable = text.replace(/[\0-\x08\v\f\x0e-\x1f\ufffe\uffff]/g, '\ufffd')
-  return writable.replace(/[&<>"\n\r\t]/g, (character) => `&#${character.charCodeAt(0)};`)
+  return text.replace(/([\n\t])|[^\n\t]+/g, (part, blank?: string) =>
+    blank ? `&#${blank.charCodeAt(0)};` : escapeXml(part),
+  )
 }
 
 /** `content` is XML already. Attributes without a value are left out. */
 export function xmlElement(name: string, attributes: Record<string, string | undefined> = {}, content = ''): string {
-  const written = Object.entries(attributes).flatMap(([key, value]) => (value === undefined ? [] : [` ${key}="${xmlText(value)}"`]))
+  const written = Object.entries(attributes).flatMap(([key, value]) =>
+    value === undefined ? [] : [` ${key}="${xmlText(value)}"`],
+  )
   return `<${name}${written.join('')}${content === '' ? '/>' : `>${content}</${name}>`}`
 }

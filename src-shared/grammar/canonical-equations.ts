@@ -10,7 +10,10 @@ export interface NodeMatrices {
 
 /** The matrices of some nodes, with tags numbered across them all. */
 export function nodeMatrices(nodes: readonly NodeCells[], keepsEmpty = false): NodeMatrices[] {
-  const matrices = matricesOf(nodes.flatMap(({ top, bot }) => (top === bot ? [top] : [top, bot])), keepsEmpty)
+  const matrices = matricesOf(
+    nodes.flatMap(({ top, bot }) => (top === bot ? [top] : [top, bot])),
+    keepsEmpty,
+  )
   let used = 0
   return nodes.map(({ top, bot }) => ({ top: matrices[used++], bot: top === bot ? undefined : matrices[used++] }))
 }
@@ -19,7 +22,10 @@ export function nodeMatrices(nodes: readonly NodeCells[], keepsEmpty = false): N
  * The equations of some nodes, the same for all cells that mean the same. Variables are called after their features, and
  * what top and bottom share is said once.
  */
-export function canonicalEquations(nodes: readonly NodeCells[], isShortened: (index: number) => boolean = () => true): Equation[][] {
+export function canonicalEquations(
+  nodes: readonly NodeCells[],
+  isShortened: (index: number) => boolean = () => true,
+): Equation[][] {
   const variables = new Map<number, string>()
   const taken = new Set<string>()
   const flattened = (path: readonly string[], { tag, atoms, features = [] }: Matrix): Equation[] => {
@@ -45,7 +51,10 @@ export function canonicalEquations(nodes: readonly NodeCells[], isShortened: (in
       return value.atoms?.length === 1 && other?.atoms?.length === 1 && value.atoms[0] === other.atoms[0]
     }
     const shared = new Map(top.features?.filter(isShared))
-    const rest = (matrix: Matrix): Matrix => ({ ...matrix, features: matrix.features?.filter(([feature]) => !shared.has(feature)) })
+    const rest = (matrix: Matrix): Matrix => ({
+      ...matrix,
+      features: matrix.features?.filter(([feature]) => !shared.has(feature)),
+    })
     return [
       ...[...shared].flatMap(([feature, value]) => flattened([feature], value)),
       ...flattened(['top'], rest(top)),
@@ -60,7 +69,9 @@ export function canonicalBrackets(cells: ReadonlyMap<string | undefined, NodeCel
   return canonicalEquations([...cells.values()], (index) => names[index] !== undefined).flatMap((equations, index) => {
     const shortened = equations.map((equation) => {
       const [side, ...path] = equation.path
-      return names[index] === undefined && side === 'bot' && path.length > 0 && !isSide(path[0]) ? { ...equation, path } : equation
+      return names[index] === undefined && side === 'bot' && path.length > 0 && !isSide(path[0])
+        ? { ...equation, path }
+        : equation
     })
     return equations.length === 0 ? [] : [bracketOf(shortened, names[index])]
   })

@@ -1,12 +1,17 @@
+import { readFileSync } from 'node:fs'
 import * as fc from 'fast-check'
 import { expect, test } from 'vitest'
+import { readLtag } from '../formats/ltag-reader.ts'
 import { checkGrammar, describeProblem, usableGrammar } from './check.ts'
 
 const problemsOf = (text) => checkGrammar(text).problems.map((problem) => describeProblem('g', text, problem))
 const SOUND = 'tree a (S <>)\nword x a\n'
 
 test.each([
-  ['tre a (S <>)', 'g:1:1: expected start, tree, family, word, default, lemma, form, guess, template or clitic, found “tre”'],
+  [
+    'tre a (S <>)',
+    'g:1:1: expected start, tree, family, word, default, lemma, form, guess, template or clitic, found “tre”',
+  ],
   ['tree a S <>', 'g:1:8: expected ( to start the tree, found “S”'],
   ['tree a (S (V <>)\nword x a', 'g:1:17: expected ) to close (S, found the end of the line'],
   ['tree a (S <>', 'g:1:13: expected ) to close (S, found the end of the file'],
@@ -83,4 +88,38 @@ test('any damage to a grammar gives problems inside its text, and never a crash'
     expect(checkGrammar(damaged).problems.filter(({ from, to }) => !(from <= to && to <= damaged.length))).toEqual([])
   })
   await fc.assert(survives, { seed: 1, numRuns: 3000 })
+})
+
+test.each([
+  ['tree a (S[case] <>)', 'g:1:15: expected = and a value after case'],
+  ['tree a (S[case=nom <>)', 'g:1:20: expected a feature'],
+  ['tree a (S[@x] <>)', 'g:1:11: expected a feature'],
+  ['tree a (S[x:] (A[x:] <>))', 'g:1:15: a has two nodes called x'],
+  ['tree a (S <>)\nword w a [@x]', 'g:2:1: there is no template called “x”'],
+  ['tree a (S <>)\nword w a [<up>]', "g:2:11: expected the name of the co-anchor's node first"],
+  ['tree a (S <>)\nword w a [f=1\nword v a', 'g:2:14: expected a feature'],
+  ['template t\ntemplate t', 'g:2:10: there is already a template called t'],
+  ['form went go', 'g:1:13: expected a part of speech'],
+  ['guess ing V', 'g:1:7: expected a shape'],
+  ["clitic n't", "g:1:8: expected a clitic, such as *n't"],
+  ['tree a (S[f=?x, f=1] (A[f=?x, f=2] <>))\nword w a', 'g:1:8: warning: a contradicts itself: f is'],
+  ['tree a (S <>)\nword w a [PL: <up>]', 'g:2:1: warning: no tree of “w” has a node called PL'],
+])('a fault of features is named with its place: %j', (text, message) => {
+  expect(problemsOf(text)).toEqual([expect.stringContaining(message)])
+})
+
+test('reading an edited text with the help of the earlier one gives what reading it afresh gives', async () => {
+  const text = readFileSync('resources/grammars/English-agreement.ltag', 'utf8') + 'tree z (S@OA{noun} <>) # end\n'
+  const earlier = readLtag(text)
+  const inserts = fc.constantFrom('', ' ', '\n', '#', 'x', ')', '[', ',\n', ' noun', '\nword w noun\n', 'tree t (S <>')
+  const same = fc.property(
+    fc.noBias(fc.nat(text.length)),
+    fc.constantFrom(0, 0, 1, 2, 90),
+    inserts,
+    (at, removed, insert) => {
+      const edited = text.slice(0, at) + insert + text.slice(at + removed)
+      expect(readLtag(edited, earlier)).toEqual(readLtag(edited))
+    },
+  )
+  await fc.assert(same, { seed: 5, numRuns: 600 })
 })

@@ -15,10 +15,12 @@ export interface CheckedGrammar {
   readonly isUsable: boolean
 }
 
-export function checkGrammar(text: string): CheckedGrammar {
-  const { source, grammar, errors } = compile(text)
+/** An `earlier` version of the text only makes it quicker. */
+export function checkGrammar(text: string, earlier?: GrammarSource): CheckedGrammar {
+  const { source, grammar, errors } = compile(text, earlier)
   // Any error would cause warnings.
-  const problems = errors.length > 0 ? errors : inOrder([...usageWarnings(source, grammar), ...featureWarnings(source, grammar)])
+  const problems =
+    errors.length > 0 ? errors : inOrder([...usageWarnings(source, grammar), ...featureWarnings(source, grammar)])
   return { source, grammar, problems, isUsable: errors.length === 0 }
 }
 
@@ -26,13 +28,19 @@ function inOrder(problems: readonly Problem[]): Problem[] {
   return problems.toSorted((a, b) => a.from - b.from)
 }
 
-function compile(text: string): { source: GrammarSource; grammar: Grammar; errors: Problem[] } {
-  const source = readLtag(text)
+function compile(
+  text: string,
+  earlier?: GrammarSource,
+): { source: GrammarSource; grammar: Grammar; errors: Problem[] } {
+  const source = readLtag(text, earlier)
   const grammar = new Grammar(source)
   const written = treesOf(source)
   const malformed = grammar.trees.flatMap((tree) => shapeErrors(tree, written[tree.id]))
   // A declaration that could not be read would make its every use an error too.
-  const others = source.syntaxErrors.length > 0 ? source.syntaxErrors : [...nameErrors(source, grammar), ...featureErrors(source, grammar)]
+  const others =
+    source.syntaxErrors.length > 0
+      ? source.syntaxErrors
+      : [...nameErrors(source, grammar), ...featureErrors(source, grammar)]
   return { source, grammar, errors: inOrder([...malformed, ...others]) }
 }
 
@@ -54,8 +62,8 @@ export function describeProblems(name: string, text: string, problems: readonly 
 }
 
 /** The grammar, or an error that lists all that is wrong with it. */
-export function usableGrammar(text: string, name: string): Grammar {
-  const { grammar, errors } = compile(text)
+export function usableGrammar(text: string, name: string, earlier?: GrammarSource): Grammar {
+  const { grammar, errors } = compile(text, earlier)
   if (errors.length > 0) throw new UserError(describeProblems(name, text, errors).join('\n'))
   return grammar
 }

@@ -39,7 +39,11 @@ function describeOrigin({ equation, line, node, template }: Origin): string {
 }
 
 /** "case is acc [case=acc in form her] but also nom […]". */
-export function describeValues(path: string, values: readonly ClashingValue[], nameOf?: (word: Position) => string): string {
+export function describeValues(
+  path: string,
+  values: readonly ClashingValue[],
+  nameOf?: (word: Position) => string,
+): string {
   const [first, second] = values.map(({ value, words, sources }) => {
     const from = nameOf && words.length > 0 ? ` from ${listed(words.map(nameOf))}` : ''
     return `${value}${from} [${sources.join('; ')}]`
@@ -51,6 +55,9 @@ export function describeConflict(conflict: Conflict): string {
   return describeValues(conflict.path.join('.'), valuesOf(conflict))
 }
 
-export function describeClash({ word, tree, address, node, path, values }: Clash, nameOf: (word: Position) => string): string {
+export function describeClash(
+  { word, tree, address, node, path, values }: Clash,
+  nameOf: (word: Position) => string,
+): string {
   return `At ${node} (${address}) in ${tree} of ${nameOf(word)}, ${describeValues(path, values, nameOf)}.`
 }

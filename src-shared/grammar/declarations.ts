@@ -12,8 +12,6 @@ export interface TreeDeclaration extends Range {
   readonly root: InnerNode
   /** Features of the tree as a whole, by which a lemma can pick it from its family. */
   readonly interface: readonly Equation[]
-  /** Where they stand, with the space before them, or would. */
-  readonly interfaceRange: Range
   readonly ranges: ReadonlyMap<Address, Range>
   /** The trees and families that its constraints name. */
   readonly references: readonly Name[]
@@ -59,7 +57,8 @@ export interface StartDeclaration extends Range {
   readonly features: readonly Bracket[]
 }
 
-export type Declaration = TreeDeclaration | ListDeclaration | FormDeclaration | TemplateDeclaration | CliticDeclaration | StartDeclaration
+export type Declaration =
+  TreeDeclaration | ListDeclaration | FormDeclaration | TemplateDeclaration | CliticDeclaration | StartDeclaration
 
 /** A grammar with an error cannot be used. One with only warnings can. */
 export interface Problem extends Range {
@@ -80,14 +79,25 @@ export interface GrammarSource {
 /** The default for an unknown word of any part of speech. */
 export const ANY_TAG = '*'
 
-export function treesOf({ declarations }: GrammarSource): TreeDeclaration[] {
-  return declarations.filter((declaration) => declaration.kind === 'tree')
+const selections = new WeakMap<GrammarSource, Map<string, readonly Declaration[]>>()
+
+/** The declarations of some kinds, in order. They are asked for often, and a large grammar has a hundred thousand. */
+export function linesOf<Kind extends Declaration['kind']>(
+  source: GrammarSource,
+  ...kinds: Kind[]
+): readonly (Declaration & { kind: Kind })[] {
+  const known = selections.get(source) ?? new Map<string, readonly Declaration[]>()
+  const lines = known.get(kinds.join()) ?? source.declarations.filter(({ kind }) => kinds.includes(kind as Kind))
+  selections.set(source, known.set(kinds.join(), lines))
+  return lines as readonly (Declaration & { kind: Kind })[]
 }
 
-export function listsOf({ declarations }: GrammarSource, ...kinds: ListDeclaration['kind'][]): ListDeclaration[] {
-  return declarations.filter((declaration): declaration is ListDeclaration =>
-    kinds.some((kind) => kind === declaration.kind),
-  )
+export function treesOf(source: GrammarSource): readonly TreeDeclaration[] {
+  return linesOf(source, 'tree')
+}
+
+export function listsOf(source: GrammarSource, ...kinds: ListDeclaration['kind'][]): readonly ListDeclaration[] {
+  return linesOf(source, ...kinds)
 }
 
 /** The line and column of an offset, both from 1. */

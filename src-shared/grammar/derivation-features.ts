@@ -74,7 +74,9 @@ export function unifyDerivation(
 
   // A site or foot is replaced in the derived tree, and a node that was adjoined at keeps its bottom.
   const shown = [...built].flatMap(([word, { tree, cells }]) =>
-    tree.nodes.flatMap(({ kind, address }, index) => (kind === 'inner' ? [{ word, address, cell: cells.nodes[index].bot }] : [])),
+    tree.nodes.flatMap(({ kind, address }, index) =>
+      kind === 'inner' ? [{ word, address, cell: cells.nodes[index].bot }] : [],
+    ),
   )
   const features = attachments.map((): Record<string, Matrix> => ({}))
   matricesOf(shown.map(({ cell }) => cell)).forEach((matrix, index) => {

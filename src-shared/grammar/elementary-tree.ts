@@ -85,7 +85,8 @@ export function nodeNames(root: TreeNode): Map<TreeNode, string> {
     childrenOf(node).forEach(visit)
   }
   visit(root)
-  for (const [node, name] of names) if (uses.get(name) !== 1 && !('name' in node && node.name === name)) names.delete(node)
+  for (const [node, name] of names)
+    if (uses.get(name) !== 1 && !('name' in node && node.name === name)) names.delete(node)
   return names
 }
 

@@ -1,5 +1,5 @@
 import type { Position } from '../treebank/sentence.ts'
-import { Cell, type FeatureGraph, type Origin } from './feature-graph.ts'
+import { Cell, FeatureGraph, type Origin } from './feature-graph.ts'
 import { INTERFACE, sideOf, type Equation, type Lexical } from './features.ts'
 import type { Node, Tree } from './grammar.ts'
 
@@ -72,6 +72,13 @@ export function lexicalCells(
       stateAt(graph, cells, { equation, line, node, template, word }, variables, unsided)
   }
   return byNode
+}
+
+/** How often a tree's own equations contradict each other. */
+export function conflictsIn(tree: Tree): number {
+  const graph = new FeatureGraph()
+  treeCells(graph, tree)
+  return graph.conflicts.length
 }
 
 export function indexIn(tree: Tree, node: Node): number {

@@ -1,7 +1,7 @@
 import { quoted } from '../wording.ts'
 import { describeConflict } from './clash.ts'
 import { listsOf, treesOf, type GrammarSource, type Problem, type TreeDeclaration } from './declarations.ts'
-import { nodesOf, type Range } from './elementary-tree.ts'
+import { nodesOf, type InnerNode, type Range } from './elementary-tree.ts'
 import { treeCells } from './feature-cells.ts'
 import { FeatureGraph } from './feature-graph.ts'
 import { INTERFACE } from './features.ts'
@@ -20,10 +20,12 @@ export function featureErrors(source: GrammarSource, grammar: Grammar): Problem[
     if (!('features' in line)) continue
     for (const bracket of line.features) {
       for (const name of bracket.templates)
-        if (!grammar.lexicon.hasTemplate(name)) errors.push(at(line, 'error', `there is no template called ${quoted(name)}`))
+        if (!grammar.lexicon.hasTemplate(name))
+          errors.push(at(line, 'error', `there is no template called ${quoted(name)}`))
     }
     if (line.kind !== 'template') continue
-    if (templates.has(line.name.text)) errors.push(at(line.name, 'error', `there is already a template called ${line.name.text}`))
+    if (templates.has(line.name.text))
+      errors.push(at(line.name, 'error', `there is already a template called ${line.name.text}`))
     templates.add(line.name.text)
   }
   return errors
@@ -35,7 +37,8 @@ function nodeNameErrors(tree: Tree, declaration: TreeDeclaration): Problem[] {
     const name = 'label' in node ? node.name : undefined
     if (name === undefined) return []
     if (names.has(name)) {
-      const fault = name === INTERFACE ? `cannot call a node ${name}, which means the whole tree` : `has two nodes called ${name}`
+      const fault =
+        name === INTERFACE ? `cannot call a node ${name}, which means the whole tree` : `has two nodes called ${name}`
       return [about(declaration, address, 'error', `${tree.name} ${fault}`)]
     }
     names.add(name)
@@ -56,13 +59,20 @@ export function featureWarnings(source: GrammarSource, grammar: Grammar): Proble
   return warnings
 }
 
+/** Trees that an edit has not touched keep their written roots, and need not be unified again. */
+const consistentRoots = new WeakSet<InnerNode>()
+
 function contradictionIn(tree: Tree, declaration: TreeDeclaration): Problem[] {
+  if (consistentRoots.has(tree.written)) return []
   const graph = new FeatureGraph()
   let address: string | undefined
   treeCells(graph, tree, undefined, (node) => {
     if (graph.conflicts.length > 0) address ??= node.address
   })
+  if (graph.conflicts.length === 0) consistentRoots.add(tree.written)
   return graph.conflicts
     .slice(0, 1)
-    .map((conflict) => about(declaration, address, 'warning', `${tree.name} contradicts itself: ${describeConflict(conflict)}`))
+    .map((conflict) =>
+      about(declaration, address, 'warning', `${tree.name} contradicts itself: ${describeConflict(conflict)}`),
+    )
 }

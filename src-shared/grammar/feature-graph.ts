@@ -76,7 +76,10 @@ export class FeatureGraph {
     if (variable !== undefined) variables.set(variable, value)
     if (atoms !== undefined) this.unify(value, cellOf([...new Set(atoms)], undefined, origins), path)
     for (const cell of cells) {
-      const nested = path.reduceRight((inner, feature) => cellOf(undefined, new Map([[feature, inner]]), origins), value)
+      const nested = path.reduceRight(
+        (inner, feature) => cellOf(undefined, new Map([[feature, inner]]), origins),
+        value,
+      )
       this.unify(cell, nested)
     }
   }

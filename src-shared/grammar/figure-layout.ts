@@ -1,4 +1,5 @@
 import type { Figure, FigureNode } from './figures.ts'
+import { placeMatrix, type PlacedMatrix } from './matrix-layout.ts'
 
 export const TEXT_SIZE = 14
 export const NOTE_SIZE = 10.5
@@ -14,6 +15,8 @@ export interface PlacedFigureNode extends FigureNode {
   readonly y: number
   readonly width: number
   readonly height: number
+  /** Its matrix, and the top left corner of that. */
+  readonly placedMatrix: (PlacedMatrix & { readonly x: number; readonly y: number }) | undefined
 }
 
 export interface PlacedFigure {
@@ -28,8 +31,13 @@ export const estimateWidth: Measure = (text, size) =>
 
 /** Gives each subtree a column as wide as it needs, with its root over the middle of its children. */
 export function placeFigure({ nodes, inWordOrder }: Figure, measure: Measure = estimateWidth): PlacedFigure {
-  const widths = nodes.map(({ text, note = '' }) => Math.max(measure(text, TEXT_SIZE), measure(note, NOTE_SIZE)) + 8)
-  const heights = nodes.map(({ note }) => (note === undefined ? 20 : 32))
+  const matrices = nodes.map(({ matrix }) => matrix && placeMatrix(matrix, measure))
+  const widths = nodes.map(
+    ({ text, note = '' }, index) =>
+      Math.max(measure(text, TEXT_SIZE), measure(note, NOTE_SIZE), matrices[index]?.width ?? 0) + 8,
+  )
+  const labelHeights = nodes.map(({ note }) => (note === undefined ? 20 : 32))
+  const heights = matrices.map((matrix, index) => labelHeights[index] + (matrix ? matrix.height + 3 : 0))
   const xs = inWordOrder ? overWords(nodes, widths) : overChildren(nodes, widths)
 
   const depths: number[] = []
@@ -46,6 +54,11 @@ export function placeFigure({ nodes, inWordOrder }: Figure, measure: Measure = e
     y: rowTops[depths[index]],
     width: widths[index],
     height: heights[index],
+    placedMatrix: matrices[index] && {
+      ...matrices[index],
+      x: xs[index] - matrices[index].width / 2,
+      y: rowTops[depths[index]] + labelHeights[index],
+    },
   }))
   return {
     nodes: placed,

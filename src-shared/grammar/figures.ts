@@ -1,5 +1,6 @@
 import { writeConstraint } from '../formats/ltag-writer.ts'
 import type { Position } from '../treebank/sentence.ts'
+import { nodeMatrices } from './canonical-equations.ts'
 import { stepsOf, type Derivation } from './derivation.ts'
 import {
   childAddress,
@@ -10,11 +11,16 @@ import {
   type Address,
   type TreeNode,
 } from './elementary-tree.ts'
+import { treeCells } from './feature-cells.ts'
+import { FeatureGraph, isEmpty } from './feature-graph.ts'
+import type { Matrix } from './features.ts'
+import type { Tree } from './grammar.ts'
 
 export interface FigureNode {
   readonly text: string
   /** Smaller text under it: a constraint, or a word's tree. */
   readonly note?: string
+  readonly matrix?: Matrix
   /** `adjoined` hangs by a dashed line. */
   readonly kind: TreeNode['kind'] | 'word' | 'adjoined'
   /** An index in the figure; -1 for the root. */
@@ -57,6 +63,34 @@ export function elementaryFigure(root: TreeNode): Figure {
       parent: indexOf.get(parentOf(address)?.address ?? '') ?? -1,
     })),
   }
+}
+
+/** An elementary tree with each node's top and bottom, or where nothing adjoins and those are one, its features. */
+export function featuredFigure(tree: Tree): Figure {
+  const cells = treeCells(new FeatureGraph(), tree)
+  const { nodes } = elementaryFigure(tree.written)
+  const indices = nodes.map(({ address }) => tree.nodes.findIndex((node) => node.address === address))
+  const matrices = nodeMatrices([...indices.map((index) => cells.nodes[index]), cells.interface], true)
+  return {
+    nodes: nodes.map((node, index) => {
+      const { top, bot } = matrices[index]
+      const sides = Object.entries({ top, bot: bot ?? {} }).filter(([, side]) => !isEmpty(side))
+      const { name, label } = tree.nodes[indices[index]]
+      const note = [name === label || node.kind === 'coanchor' ? undefined : name, node.note]
+        .filter((part) => part !== undefined)
+        .join(' ')
+      return {
+        ...node,
+        note: note || undefined,
+        matrix: sides.length === 0 ? undefined : bot ? { features: sides } : top,
+      }
+    }),
+  }
+}
+
+/** A derived tree with the features that its nodes end up with. */
+export function withMatrices({ nodes }: Figure, { features }: Derivation): Figure {
+  return { nodes: nodes.map((node) => ({ ...node, matrix: features?.[(node.word ?? 0) - 1]?.[node.address ?? ''] })) }
 }
 
 /** A node of a word's tree that is still to be written. */

@@ -1,4 +1,4 @@
-import { listsOf, treesOf, type Entry, type GrammarSource } from './declarations.ts'
+import { linesOf, listsOf, treesOf, type Entry, type GrammarSource } from './declarations.ts'
 import {
   childAddress,
   childrenOf,
@@ -96,18 +96,18 @@ export class Grammar {
     })
     this.nodes = nodes
     this.lexicon = new Lexicon(source, (entries) => this.resolve(entries))
-    const starts = source.declarations
-      .filter((declaration) => declaration.kind === 'start')
-      .map(({ labels, features }) => ({
-        labels: labels.map(({ text }) => text),
-        lexical: { line: 'start', clauses: this.lexicon.clausesOf(features) },
-      }))
+    const starts = linesOf(source, 'start').map(({ labels, features }) => ({
+      labels: labels.map(({ text }) => text),
+      lexical: { line: 'start', clauses: this.lexicon.clausesOf(features) },
+    }))
     this.#starts = starts.length > 0 ? starts : [{ labels: [DEFAULT_START], lexical: { line: 'start', clauses: [] } }]
     this.startLabels = new Set(this.#starts.flatMap(({ labels }) => labels))
     this.hasCoanchors = nodes.some(({ kind }) => kind === 'coanchor')
     this.hasFeatures =
       nodes.some(({ features }) => features.length > 0) ||
-      source.declarations.some((line) => 'features' in line && line.features.some(({ equations }) => equations.length > 0))
+      source.declarations.some(
+        (line) => 'features' in line && line.features.some(({ equations }) => equations.length > 0),
+      )
   }
 
   isKnown(name: string): boolean {
@@ -133,7 +133,9 @@ export class Grammar {
   /** Whether a form can be a fixed word or co-anchor of a word's tree. A fixed word also matches when capitalized. */
   spells({ readings }: Candidate, leaf: Node, form: string): boolean {
     if (leaf.kind === 'fixed') return leaf.label === form || leaf.label === form.toLowerCase()
-    return leaf.kind === 'coanchor' && readings.some((reading) => this.lexicon.coanchorings(reading, leaf, form).length > 0)
+    return (
+      leaf.kind === 'coanchor' && readings.some((reading) => this.lexicon.coanchorings(reading, leaf, form).length > 0)
+    )
   }
 
   /** What the start lines ask of a tree's root. One of them must hold. */
@@ -170,8 +172,16 @@ export class Grammar {
   }
 
   /** Appends the nodes of a subtree to `all`, each after its children. */
-  #compile(tree: { id: number; names: ReadonlyMap<TreeNode, string> }, written: TreeNode, address: Address, all: Node[], parent?: TreeNode): Node {
-    const children = childrenOf(written).map((child, index) => this.#compile(tree, child, childAddress(address, index), all, written))
+  #compile(
+    tree: { id: number; names: ReadonlyMap<TreeNode, string> },
+    written: TreeNode,
+    address: Address,
+    all: Node[],
+    parent?: TreeNode,
+  ): Node {
+    const children = childrenOf(written).map((child, index) =>
+      this.#compile(tree, child, childAddress(address, index), all, written),
+    )
     const names = namesAllowedAt(written)
     const labelled = written.kind === 'coanchor' && parent ? parent : written
     const node: Node = {
@@ -215,6 +225,8 @@ export function nodeAbove({ nodes, root }: Tree, leaf: Node | undefined): Node {
 /** The node that the lexicon means by a name, or by none: the one above the anchor. */
 export function nodeNamed(tree: Tree, name: string | undefined): Node | undefined {
   return tree.nodes.find((node) =>
-    name === undefined ? node.children.some(({ kind }) => kind === 'anchor') : node.name === name && node.kind !== 'coanchor',
+    name === undefined
+      ? node.children.some(({ kind }) => kind === 'anchor')
+      : node.name === name && node.kind !== 'coanchor',
   )
 }

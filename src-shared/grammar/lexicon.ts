@@ -1,5 +1,13 @@
+import { groupedBy } from '../sequences.ts'
 import { isBlank } from '../treebank/sentence.ts'
-import { ANY_TAG, type Entry, type FormDeclaration, type GrammarSource, type ListDeclaration } from './declarations.ts'
+import {
+  ANY_TAG,
+  linesOf,
+  type Entry,
+  type FormDeclaration,
+  type GrammarSource,
+  type ListDeclaration,
+} from './declarations.ts'
 import { coanchorWords, type Bracket, type Clause, type Lexical, type Reading } from './features.ts'
 import type { Candidate, Node, Tree, Word } from './grammar.ts'
 import { hasShape, splitClitics } from './word-shapes.ts'
@@ -22,27 +30,26 @@ export type Resolver = (entries: readonly Entry[]) => Iterable<[Tree, number]>
 
 const MOST_REMEMBERED_WORDS = 5000
 
-/** From words to their trees and features. A large lexicon is only indexed here; a word is worked out when it is met. */
+/** From words to their trees and features. A word is worked out only when it is met. */
 export class Lexicon {
   readonly #resolve: Resolver
-  readonly #lists = { word: new Lines<ListDeclaration>(), lemma: new Lines<ListDeclaration>(), default: new Lines<ListDeclaration>() }
-  readonly #forms = new Lines<FormDeclaration>()
-  readonly #guesses = new Lines<FormDeclaration>()
-  readonly #templates = new Map<string, readonly Bracket[]>()
-  readonly #clitics: string[] = []
+  readonly #lists: Record<'word' | 'lemma' | 'default', Lines<ListDeclaration>>
+  readonly #forms: Lines<FormDeclaration>
+  readonly #guesses: Lines<FormDeclaration>
+  readonly #templates: ReadonlyMap<string, readonly Bracket[]>
+  readonly #clitics: readonly string[]
   readonly #clauses = new Map<readonly Bracket[], readonly Clause[]>()
   readonly #candidates = new Map<string, readonly Candidate[]>()
   #inflected: Set<string> | undefined
 
-  constructor({ declarations }: GrammarSource, resolve: Resolver) {
+  constructor(source: GrammarSource, resolve: Resolver) {
     this.#resolve = resolve
-    for (const line of declarations) {
-      if (line.kind === 'word' || line.kind === 'lemma' || line.kind === 'default') this.#lists[line.kind].add(line)
-      else if (line.kind === 'form') this.#forms.add(line)
-      else if (line.kind === 'guess') this.#guesses.add(line)
-      else if (line.kind === 'template') this.#templates.set(line.name.text, line.features)
-      else if (line.kind === 'clitic') this.#clitics.push(...line.shapes.map(({ text }) => text))
-    }
+    const listsOf = (kind: ListDeclaration['kind']): Lines<ListDeclaration> => new Lines(() => linesOf(source, kind))
+    this.#lists = { word: listsOf('word'), lemma: listsOf('lemma'), default: listsOf('default') }
+    this.#forms = new Lines<FormDeclaration>(() => linesOf(source, 'form'))
+    this.#guesses = new Lines<FormDeclaration>(() => linesOf(source, 'guess'))
+    this.#templates = new Map(linesOf(source, 'template').map(({ name, features }) => [name.text, features]))
+    this.#clitics = linesOf(source, 'clitic').flatMap(({ shapes }) => shapes.map(({ text }) => text))
   }
 
   /** Every form that is listed. */
@@ -67,7 +74,8 @@ export class Lexicon {
   /** What the morphology lists for a form, and what it guesses if the form is not listed with that capital, or at all. */
   morphsOf(form: string): Morph[] {
     const listed = this.#listedAs(form)
-    const shapes = listed === undefined ? [...this.#guesses.keys()] : listed === listed.toLowerCase() ? ['<capital>'] : []
+    const shapes =
+      listed === undefined ? [...this.#guesses.keys()] : listed === listed.toLowerCase() ? ['<capital>'] : []
     const guesses = this.#guesses.of(shapes.find((shape) => hasShape(form, shape)))
     return [
       ...this.#forms.of(listed).map((line) => ({ ...line, lexical: this.lexicalOf(line) })),
@@ -166,13 +174,11 @@ export class Lexicon {
     )
   }
 
-  /** The categories in which a lemma has no forms, and so stands for itself. */
+  /** A word that the morphology does not list stands for its own lemma, in each category where that has no forms. */
   #uninflected(lemma: string | undefined): string[] {
     const lines = this.#lists.lemma.of(lemma)
-    if (lines.length === 0) return []
-    const inflected = (this.#inflected ??= new Set(
-      [...this.#forms.values()].flatMap((forms) => forms.map((form) => `${form.category}\n${form.lemma}`)),
-    ))
+    if (lines.length === 0 || this.#forms.has(lemma ?? '')) return []
+    const inflected = (this.#inflected ??= new Set(this.#forms.all().map((form) => `${form.category}\n${form.lemma}`)))
     const categories = new Set(lines.map(({ category = '' }) => category))
     return [...categories].filter((category) => !inflected.has(`${category}\n${lemma ?? ''}`))
   }
@@ -185,14 +191,28 @@ function plain(form: string): string {
 
 const NO_LINES: readonly never[] = []
 
-class Lines<Line extends ListDeclaration | FormDeclaration> extends Map<string, Line[]> {
-  add(line: Line): void {
-    const lines = this.get(line.name.text)
-    if (lines === undefined) this.set(line.name.text, [line])
-    else lines.push(line)
+/** Lines by their first name, indexed when first asked for. */
+class Lines<Line extends ListDeclaration | FormDeclaration> {
+  readonly all: () => readonly Line[]
+  #index: Map<string, Line[]> | undefined
+
+  constructor(all: () => readonly Line[]) {
+    this.all = all
+  }
+
+  get #byName(): Map<string, Line[]> {
+    return (this.#index ??= groupedBy(this.all(), ({ name }) => name.text))
+  }
+
+  keys(): Iterable<string> {
+    return this.#byName.keys()
+  }
+
+  has(name: string): boolean {
+    return this.#byName.has(name)
   }
 
   of(name: string | undefined): readonly Line[] {
-    return (name === undefined ? undefined : this.get(name)) ?? NO_LINES
+    return (name === undefined ? undefined : this.#byName.get(name)) ?? NO_LINES
   }
 }

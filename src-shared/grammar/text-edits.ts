@@ -1,7 +1,8 @@
 import { UserError } from '../errors.ts'
-import { writeName, writeNode } from '../formats/ltag-writer.ts'
+import { writeName, writeNode, writeTree } from '../formats/ltag-writer.ts'
 import { listsOf, treesOf, type GrammarSource, type ListDeclaration, type TreeDeclaration } from './declarations.ts'
 import { ROOT_ADDRESS, type InnerNode, type Range } from './elementary-tree.ts'
+import type { Equation } from './features.ts'
 
 // Each edit returns the grammar's new text, changed in as few places as it can be.
 
@@ -9,23 +10,40 @@ type Splice = Range & { readonly insert: string }
 
 function spliced(text: string, splices: readonly Splice[]): string {
   let done = 0
-  const parts = splices.toSorted((a, b) => a.from - b.from).map(({ from, to, insert }) => {
-    const part = text.slice(done, from) + insert
-    done = to
-    return part
-  })
+  const parts = splices
+    .toSorted((a, b) => a.from - b.from)
+    .map(({ from, to, insert }) => {
+      const part = text.slice(done, from) + insert
+      done = to
+      return part
+    })
   return parts.join('') + text.slice(done)
 }
 
-/** The tree is written afresh, so comments that stood inside it move above it. */
-export function withTreeRedrawn({ text }: GrammarSource, tree: TreeDeclaration, root: InnerNode): string {
-  const above = { from: tree.from, to: tree.from, insert: tree.comments.map((comment) => `${comment}\n`).join('') }
-  return spliced(text, [above, { ...(tree.ranges.get(ROOT_ADDRESS) ?? tree), insert: writeNode(root) }])
+/** A tree is written afresh, so comments that stood inside it move above it. */
+export function withTreesRedrawn(
+  { text }: GrammarSource,
+  trees: readonly (readonly [TreeDeclaration, InnerNode])[],
+): string {
+  const splices = trees.flatMap(([tree, root]) => [
+    { from: tree.from, to: tree.from, insert: tree.comments.map((comment) => `${comment}\n`).join('') },
+    { ...(tree.ranges.get(ROOT_ADDRESS) ?? tree), insert: writeNode(root) },
+  ])
+  return spliced(text, splices)
 }
 
-export function withTreeAdded(source: GrammarSource, name: string, root: InnerNode): string {
+export function withTreeRedrawn(source: GrammarSource, tree: TreeDeclaration, root: InnerNode): string {
+  return withTreesRedrawn(source, [[tree, root]])
+}
+
+export function withTreeAdded(
+  source: GrammarSource,
+  name: string,
+  root: InnerNode,
+  whole: readonly Equation[] = [],
+): string {
   requireFreeName(source, name)
-  return withLineAfter(source.text, treesOf(source).at(-1), `tree ${writeName(name)} ${writeNode(root)}`)
+  return withLineAfter(source.text, treesOf(source).at(-1), writeTree(name, root, whole))
 }
 
 export function withTreeRenamed(source: GrammarSource, tree: TreeDeclaration, name: string): string {
@@ -50,14 +68,21 @@ export function withTreeDeleted(source: GrammarSource, tree: TreeDeclaration): s
     const kept = list.entries.flatMap((entry, index) =>
       entry.text === tree.name.text ? [] : [text.slice(entry.from, ends[index]).trim()],
     )
-    return kept.length === list.entries.length ? [] : [entriesSplice(text, list, kept.join(' '), list.entriesEnd)]
+    if (kept.length === list.entries.length) return []
+    return [
+      kept.length === 0
+        ? removal(text, list)
+        : { from: list.entries[0].from, to: list.entriesEnd, insert: kept.join(' ') },
+    ]
   })
   return spliced(text, [removal(text, tree), ...uses])
 }
 
-/** `entries` is text as it would stand in the line, features too. With none, the line goes. */
-export function withEntries({ text }: GrammarSource, list: ListDeclaration, entries: string): string {
-  return spliced(text, [entriesSplice(text, list, entries.trim())])
+/** `rest` is all that stands after the line's name. With none, the line goes. */
+export function withRest({ text }: GrammarSource, line: Range & { readonly name: Range }, rest: string): string {
+  const from = line.name.to + (/^[^\S\n]*/.exec(text.slice(line.name.to, line.to))?.[0].length ?? 0)
+  const insert = `${from === line.name.to ? ' ' : ''}${rest.trim()}`
+  return spliced(text, [rest.trim() === '' ? removal(text, line) : { from, to: line.to, insert }])
 }
 
 /** Adds to the word's line, or makes one; features hold of a whole line, so entries with others get their own. */
@@ -76,7 +101,7 @@ export function freeName(source: GrammarSource, stem: string): string {
   return name
 }
 
-function allLists(source: GrammarSource): ListDeclaration[] {
+function allLists(source: GrammarSource): readonly ListDeclaration[] {
   return listsOf(source, 'family', 'word', 'lemma', 'default')
 }
 
@@ -86,10 +111,6 @@ function isTaken(source: GrammarSource, name: string): boolean {
 
 function requireFreeName(source: GrammarSource, name: string): void {
   if (isTaken(source, name)) throw new UserError(`There is already a tree or family called ${name}.`)
-}
-
-function entriesSplice(text: string, list: ListDeclaration, entries: string, to = list.to): Splice {
-  return entries === '' ? removal(text, list) : { from: list.entries[0].from, to, insert: entries }
 }
 
 /** Takes the line end too, unless a comment stands before it. */

@@ -11,4 +11,3 @@ export function about(
   const { from, to }: Range = declaration.ranges.get(address ?? '') ?? declaration.name
   return { from, to, severity, message, tree: declaration.name.text, address }
 }
-

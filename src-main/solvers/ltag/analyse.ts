@@ -22,7 +22,12 @@ export const MOST_LABELLED_WORDS = 20_000
 export type Derived = { readonly forest: Forest } | { readonly failure: Failure }
 
 /** The forest of a sentence's derivations, by the labeler if it has heads and else by the chart; or why there is none. */
-export function deriveAll(grammar: Grammar, { words, heads }: Subject, mostSteps = MOST_STEPS, usesFeatures = true): Derived {
+export function deriveAll(
+  grammar: Grammar,
+  { words, heads }: Subject,
+  mostSteps = MOST_STEPS,
+  usesFeatures = true,
+): Derived {
   if (words.length === 0) return failure('no-parse', 'The sentence has no words.')
   const limit = heads === undefined ? MOST_CHART_WORDS : MOST_LABELLED_WORDS
   if (words.length > limit) return failure('limit', `The sentence has more than ${counted(limit, 'word')}.`)
@@ -40,11 +45,20 @@ export function deriveAll(grammar: Grammar, { words, heads }: Subject, mostSteps
 function whyNotUnified(forest: Forest, words: readonly Word[], { usesFeatures }: Rules): Derived {
   const found = usesFeatures ? clashIn(forest, words) : undefined
   if (found === undefined)
-    return failure('fixed-word', 'The words fit a tree with several co-anchors, but no one entry of the lexicon has them all.')
+    return failure(
+      'fixed-word',
+      'The words fit a tree with several co-anchors, but no one entry of the lexicon has them all.',
+    )
   const [clash] = found.clashes
-  const more = found.clashes.length > 1 ? ` That derivation has ${counted(found.clashes.length - 1, 'more clash', 'more clashes')}.` : ''
+  const more =
+    found.clashes.length > 1
+      ? ` That derivation has ${counted(found.clashes.length - 1, 'more clash', 'more clashes')}.`
+      : ''
   const message = `The trees fit together, but their features clash. ${describeClash(clash, namer(words))}${more}`
-  return failure('clash', message, { words: [...new Set([clash.word, ...clash.values.flatMap((value) => value.words)])], ...found })
+  return failure('clash', message, {
+    words: [...new Set([clash.word, ...clash.values.flatMap((value) => value.words)])],
+    ...found,
+  })
 }
 
 function failure(cause: Cause, message: string, details: Partial<Failure> = {}): Derived {
@@ -114,7 +128,8 @@ function whyNot(
     const { tree } = candidate
     const spells = (leaf: Node, dependent: Position): boolean =>
       slots[dependent].length === 1 && grammar.spells(candidate, leaf, words[dependent - 1].form)
-    if (!offers[word].some((offer) => offer.tree === tree)) return { tree: tree.name, ...obstaclesTo(tree, { ...scene, spells }) }
+    if (!offers[word].some((offer) => offer.tree === tree))
+      return { tree: tree.name, ...obstaclesTo(tree, { ...scene, spells }) }
     const fault = tree.isAuxiliary
       ? 'it is auxiliary'
       : `its root is ${tree.root.label}, not ${[...grammar.startLabels].join(' or ')}`

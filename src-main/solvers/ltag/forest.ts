@@ -1,4 +1,11 @@
-import { stepsOf, type Answer, type Attachment, type Claim, type Derivation, type Question } from '#shared/grammar/derivation.ts'
+import {
+  stepsOf,
+  type Answer,
+  type Attachment,
+  type Claim,
+  type Derivation,
+  type Question,
+} from '#shared/grammar/derivation.ts'
 import { isWordLeaf, type Grammar, type Node, type Tree } from '#shared/grammar/grammar.ts'
 import type { Position } from '#shared/treebank/sentence.ts'
 import { bestPaths, type Path } from '../hypergraph/best-paths.ts'
@@ -66,22 +73,22 @@ export class Forest {
   }
 
   derivationOf({ score, labels }: Path): Derivation {
-      const start: Attachment = { tree: null, operation: 'start', head: 0, address: null }
-      const attachments = Array.from({ length: this.codes.wordCount }, () => ({ ...start }))
-      for (const label of labels) {
-        const choice = this.codes.decode(label)
-        const attachment = attachments[choice.word - 1]
-        if ('tree' in choice) attachment.tree = choice.tree.name
-        else {
-          const { kind, address } = choice.node
-          Object.assign(attachment, {
-            head: choice.head,
-            address,
-            operation: kind === 'site' || kind === 'inner' ? OPERATIONS[kind] : kind,
-          })
-        }
+    const start: Attachment = { tree: null, operation: 'start', head: 0, address: null }
+    const attachments = Array.from({ length: this.codes.wordCount }, () => ({ ...start }))
+    for (const label of labels) {
+      const choice = this.codes.decode(label)
+      const attachment = attachments[choice.word - 1]
+      if ('tree' in choice) attachment.tree = choice.tree.name
+      else {
+        const { kind, address } = choice.node
+        Object.assign(attachment, {
+          head: choice.head,
+          address,
+          operation: kind === 'site' || kind === 'inner' ? OPERATIONS[kind] : kind,
+        })
       }
-      return { score, attachments }
+    }
+    return { score, attachments }
   }
 
   /** The forest of just one of its derivations. */
@@ -100,7 +107,9 @@ export class Forest {
       const [tree] = codes.grammar.treesNamed(attachments[word - 1].tree ?? '')
       const filled = tree.nodes.reduce((item, node) => {
         const guest = guests.get(`${word} ${node.address}`)
-        return guest === undefined ? item : added(item, finished.get(guest) ?? NO_NODE, codes.ofAttachment(guest, word, node))
+        return guest === undefined
+          ? item
+          : added(item, finished.get(guest) ?? NO_NODE, codes.ofAttachment(guest, word, node))
       }, NO_NODE)
       finished.set(word, added(filled, NO_NODE, codes.ofTree(word, tree)))
     }

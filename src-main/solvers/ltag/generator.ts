@@ -60,8 +60,7 @@ class Generator {
     if (length < leastLength(node)) return []
     return this.#remembered(`${node.id} ${length}`, () => {
       if (node.kind === 'site') return this.#guests(node, length)
-      if (node.kind !== 'inner')
-        return length > leastLength(node) ? [] : leafStrings(node, this.#words.get(node) ?? [])
+      if (node.kind !== 'inner') return length > leastLength(node) ? [] : leafStrings(node, this.#words.get(node) ?? [])
       const options = [node.obligatory ? [] : this.#children(node, 0, length)]
       for (let added = 1; added <= length - leastLength(node); added++) {
         const inner = this.#children(node, 0, length - added)
@@ -90,9 +89,7 @@ class Generator {
       for (let own = leastLength(node.children[first]); own <= length - reserved; own++) {
         const lefts = this.#top(node.children[first], own)
         if (lefts.length > 0)
-          options.push(
-            this.#pairs(lefts, this.#children(node, first + 1, length - own), (left, right) => left + right),
-          )
+          options.push(this.#pairs(lefts, this.#children(node, first + 1, length - own), (left, right) => left + right))
       }
       return this.#mixed(options)
     })

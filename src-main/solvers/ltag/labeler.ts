@@ -143,13 +143,13 @@ class Matcher {
 
   #couldFill(node: Node, { kind, word }: Slot): boolean {
     if (node.kind === 'anchor' || kind !== 'whole') return kind === node.kind
-    return node.kind === 'site'
-      ? this.#offers[word].some(({ tree }) => admits(node, tree))
-      : this.#spells(node, word)
+    return node.kind === 'site' ? this.#offers[word].some(({ tree }) => admits(node, tree)) : this.#spells(node, word)
   }
 
   #spells(node: Node, word: Position): boolean {
-    return this.#candidate !== undefined && this.#codes.grammar.spells(this.#candidate, node, this.#words[word - 1].form)
+    return (
+      this.#candidate !== undefined && this.#codes.grammar.spells(this.#candidate, node, this.#words[word - 1].form)
+    )
   }
 
   #top(node: Node, start: number): readonly Cover[] {

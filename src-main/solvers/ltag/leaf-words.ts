@@ -32,7 +32,10 @@ export function leafWords(grammar: Grammar, most: number): Map<Node, string[]> {
       const forms = {
         anchor: () => formsFor(`anchor ${entry}`),
         fixed: () => [node.label],
-        coanchor: () => [...named.flatMap((word) => [word, ...formsFor(`lemma ${node.label} ${word}`)]), ...formsFor(`category ${node.label}`)],
+        coanchor: () => [
+          ...named.flatMap((word) => [word, ...formsFor(`lemma ${node.label} ${word}`)]),
+          ...formsFor(`category ${node.label}`),
+        ],
       }
       if (node.kind === 'anchor' || node.kind === 'fixed' || node.kind === 'coanchor')
         words.set(node, new Set([...(words.get(node) ?? []), ...forms[node.kind]()]))

@@ -56,9 +56,7 @@ export function obstaclesTo(tree: Tree, scene: Scene): { obstacles: Obstacle[]; 
 }
 
 function couldFill(node: Node, dependent: Position, { offersOf, spells }: Scene): boolean {
-  return isWordLeaf(node)
-    ? spells(node, dependent)
-    : offersOf(dependent).some(({ tree }) => admits(node, tree))
+  return isWordLeaf(node) ? spells(node, dependent) : offersOf(dependent).some(({ tree }) => admits(node, tree))
 }
 
 const PLACE_NAMES: Partial<Record<Node['kind'], string>> = { site: 'site', fixed: 'fixed word', coanchor: 'co-anchor' }

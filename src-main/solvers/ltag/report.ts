@@ -13,13 +13,15 @@ export interface Wishes {
   readonly answers?: readonly Answer[]
   /** False to go by labels and constraints alone. */
   readonly features?: boolean
+  /** Whether each of the best comes with the features of its derived tree. */
+  readonly matrices?: boolean
 }
 
 /** All that a user is told of one sentence, as plain values. */
 export function analyse(
   grammar: Grammar,
   given: Subject,
-  { best = 0, questions = 0, answers = [], features = true }: Wishes = {},
+  { best = 0, questions = 0, answers = [], features = true, matrices = false }: Wishes = {},
 ): Analysis {
   const subject = given.heads ? given : bareSubject(grammar.lexicon.split(given.words.map(({ form }) => form)))
   const forms = subject.words.map(({ form }) => form)
@@ -51,7 +53,10 @@ export function analyse(
     derivations,
     remaining: forest === derived.forest ? derivations : String(forest.count()),
     inside: forest.insideWeight(),
-    best: features && grammar.hasFeatures ? shown.map((own) => withDerivedFeatures(forest, subject.words, own)) : shown,
+    best:
+      matrices && features && grammar.hasFeatures
+        ? shown.map((own) => withDerivedFeatures(forest, subject.words, own))
+        : shown,
     questions: questions > 0 ? forest.questions().slice(0, questions) : [],
     lapsedAnswers,
     failure: null,

@@ -16,7 +16,12 @@ export interface XmgTree {
 }
 
 const WORD_TYPES = ['lex', 'flex']
-const LEAVES: Partial<Record<string, 'anchor' | 'coanchor'>> = { anchor: 'anchor', nadjanc: 'anchor', coanchor: 'coanchor', nadjcoanc: 'coanchor' }
+const LEAVES: Partial<Record<string, 'anchor' | 'coanchor'>> = {
+  anchor: 'anchor',
+  nadjanc: 'anchor',
+  coanchor: 'coanchor',
+  nadjcoanc: 'coanchor',
+}
 const TYPES = ['std', 'subst', 'foot', 'nadj', ...WORD_TYPES, ...Object.keys(LEAVES)]
 
 /** The tree of an `<entry>`, or nothing, with a note, if it cannot be one here. */
@@ -32,16 +37,24 @@ export function readEntryTree(file: string, name: string, entry: XmlElement, not
   const cellsOf = new Map(
     everyNode(top).map((node) => {
       const { type = 'std' } = node.attributes
-      if (!TYPES.includes(type)) throw new UserError(located(file, node.line, `a node of ${name} has the unknown type ${type}`))
+      if (!TYPES.includes(type))
+        throw new UserError(located(file, node.line, `a node of ${name} has the unknown type ${type}`))
       const cells = freshCells(childrenNamed(node, 'node').length > 0 || Object.hasOwn(LEAVES, type))
-      reader.readSided(structureOf(node), cells, [cells.top, cells.bot], WORD_TYPES.includes(type) ? ['cat', 'phon'] : ['cat'])
+      reader.readSided(
+        structureOf(node),
+        cells,
+        [cells.top, cells.bot],
+        WORD_TYPES.includes(type) ? ['cat', 'phon'] : ['cat'],
+      )
       return [node, cells]
     }),
   )
   const atomOf = (node: XmlElement, feature: string): string | undefined => {
     const written = childrenNamed(structureOf(node), 'f').find(({ attributes }) => attributes.name === feature)
     const { top: upper, bot: lower } = cellsOf.get(node) ?? freshCells(false)
-    const cell = written ? reader.valueOf(written.children.at(0)) : (found(upper).features?.get(feature) ?? found(lower).features?.get(feature))
+    const cell = written
+      ? reader.valueOf(written.children.at(0))
+      : (found(upper).features?.get(feature) ?? found(lower).features?.get(feature))
     const atoms = cell && found(cell).atoms
     return atoms?.length === 1 ? atoms[0] : undefined
   }
@@ -67,7 +80,21 @@ export function readEntryTree(file: string, name: string, entry: XmlElement, not
     const label = atomOf(node, 'cat')
     if (label === undefined) faults.push('a node without one category')
     const own = nodeName(node.attributes.name)
-    const named = { label: label ?? '', ...(own !== undefined && !names.has(own) && { name: spellable(own) }) }
+    // A node answers to its label anyway, if no other would.
+    const isImplied =
+      own === label &&
+      [...cellsOf.keys()].every(
+        (other) =>
+          other === node ||
+          atomOf(other, 'cat') !== label ||
+          ![undefined, label].includes(nodeName(other.attributes.name)) ||
+          WORD_TYPES.includes(other.attributes.type ?? '') ||
+          other.attributes['espalier:bare'],
+      )
+    const named = {
+      label: label ?? '',
+      ...(own !== undefined && !isImplied && !names.has(own) && { name: spellable(own) }),
+    }
     names.add(own ?? INTERFACE)
     const children = [...(leaf ? [draftNode({ kind: leaf })] : []), ...childrenNamed(node, 'node').map(draftOf)]
     const adjunction = constraintOf(node)
@@ -76,7 +103,11 @@ export function readEntryTree(file: string, name: string, entry: XmlElement, not
         ? { kind: 'inner', ...named, children: [], ...(adjunction && { adjunction }) }
         : type === 'foot'
           ? { kind: 'foot', ...named }
-          : { kind: 'site', ...named, ...(node.attributes['espalier:only'] !== undefined && { only: adjunction?.only }) }
+          : {
+              kind: 'site',
+              ...named,
+              ...(node.attributes['espalier:only'] !== undefined && { only: adjunction?.only }),
+            }
     return { node: written, cells, children }
   }
   const root = draftOf(top)
@@ -104,6 +135,8 @@ function shapeFaults(root: DraftNode): string[] {
   if (top.kind !== 'inner') return ['only one node']
   return [
     ...(nodes.filter(({ kind }) => kind === 'anchor').length > 1 ? ['more than one anchor'] : []),
-    ...(feet.length > 1 || feet.some(({ label }) => label !== top.label) ? ['two feet, or a foot unlike their root'] : []),
+    ...(feet.length > 1 || feet.some(({ label }) => label !== top.label)
+      ? ['two feet, or a foot unlike their root']
+      : []),
   ]
 }

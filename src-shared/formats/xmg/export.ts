@@ -25,35 +25,51 @@ export function exportXmg(grammar: Grammar): XmgExport {
   const familyOf = xmgFamilies(source, grammar)
   const lexicon = new LexiconWriter(source, grammar, familyOf)
   const kept = new Set(familyOf.values())
-  const extras = source.declarations.flatMap((line) => (line.kind === 'family' && kept.has(line.name.text) ? [] : lexicon.extraLine(line)))
+  const extras = source.declarations.flatMap((line) =>
+    line.kind === 'family' && kept.has(line.name.text) ? [] : lexicon.extraLine(line),
+  )
   const written = treesOf(source)
-  const entries = grammar.trees.map((tree) => entryOf(tree, familyOf.get(tree) ?? tree.name, commentBefore(source.text, written[tree.id].from)))
+  const entries = grammar.trees.map((tree) =>
+    entryOf(tree, familyOf.get(tree) ?? tree.name, commentBefore(source.text, written[tree.id].from)),
+  )
   const lemmas = lexicon.lemmas()
   const unusual = {
-    'weights': /espalier:weight/,
+    weights: /espalier:weight/,
     'selective and obligatory adjunction': /espalier:(only|obligatory)/,
     'anchors that have sisters': /espalier:bare/,
   }
   const lost = [
-    ...Object.entries(unusual).flatMap(([what, pattern]) => ([...entries, ...lemmas].some((xml) => pattern.test(xml)) ? [what] : [])),
+    ...Object.entries(unusual).flatMap(([what, pattern]) =>
+      [...entries, ...lemmas].some((xml) => pattern.test(xml)) ? [what] : [],
+    ),
     ...new Set(extras.map((line) => `${line.split(' ')[0]} lines`)),
   ]
   return {
-    grammar: documentOf(['grammar'], [...extras.map((line) => `<?espalier ${line.replace(/[&>]/g, xmlText)}?>`), ...entries]),
+    grammar: documentOf(
+      ['grammar'],
+      [...extras.map((line) => `<?espalier ${line.replace(/[&>]/g, xmlText)}?>`), ...entries],
+    ),
     lemmas: documentOf(['mcgrammar', 'lemmas'], lemmas),
     morphs: documentOf(['mcgrammar', 'morphs'], lexicon.morphs()),
-    notes: lost.length > 0 ? [`XMG has no place for these, so only Espalier will read them back: ${lost.join(', ')}.`] : [],
+    notes:
+      lost.length > 0 ? [`XMG has no place for these, so only Espalier will read them back: ${lost.join(', ')}.`] : [],
   }
 }
 
 function documentOf(tags: readonly string[], lines: readonly string[]): string {
   const opening = tags.map((tag, index) => `<${tag}${index === 0 ? ' xmlns:espalier="urn:espalier"' : ''}>`)
-  return ['<?xml version="1.0" encoding="UTF-8"?>', ...opening, ...lines, ...tags.toReversed().map((tag) => `</${tag}>`), ''].join('\n')
+  return [
+    '<?xml version="1.0" encoding="UTF-8"?>',
+    ...opening,
+    ...lines,
+    ...tags.toReversed().map((tag) => `</${tag}>`),
+    '',
+  ].join('\n')
 }
 
 function commentBefore(text: string, offset: number): string | undefined {
   const lines: string[] = []
-  for (let end = offset - 1; end > 0; ) {
+  for (let end = offset - 1; end > 0;) {
     const start = text.lastIndexOf('\n', end - 1) + 1
     if (text[start] !== '#') break
     lines.unshift(text.slice(start + 1, end).trim())
@@ -69,11 +85,14 @@ function xmgFamilies(source: GrammarSource, grammar: Grammar): Map<Tree, string>
   const owners = new Map<Tree, number>()
   for (const name of new Set([...used, ...families.map((family) => family.name.text)]))
     for (const tree of grammar.treesNamed(name)) owners.set(tree, (owners.get(tree) ?? 0) + 1)
-  const weighted = new Set(families.filter(({ entries }) => entries.some(({ weight }) => weight !== 0)).map(({ name }) => name.text))
+  const weighted = new Set(
+    families.filter(({ entries }) => entries.some(({ weight }) => weight !== 0)).map(({ name }) => name.text),
+  )
   const familyOf = new Map(grammar.trees.map((tree) => [tree, tree.name]))
   for (const { name } of families) {
     const trees = grammar.treesNamed(name.text)
-    if (!weighted.has(name.text) && trees.every((tree) => owners.get(tree) === 1)) for (const tree of trees) familyOf.set(tree, name.text)
+    if (!weighted.has(name.text) && trees.every((tree) => owners.get(tree) === 1))
+      for (const tree of trees) familyOf.set(tree, name.text)
   }
   return familyOf
 }
@@ -83,9 +102,18 @@ function entryOf(tree: Tree, family: string, comment: string | undefined): strin
   const [whole, ...matrices] = nodeMatrices([cells.interface, ...cells.nodes])
   const nodeOf = (node: Node, indent: string): string => {
     const { kind, label, children, obligatory } = node
-    const leaf = children.length === 1 && ['anchor', 'coanchor'].includes(children[0].kind) ? children[0].kind : undefined
+    const leaf =
+      children.length === 1 && ['anchor', 'coanchor'].includes(children[0].kind) ? children[0].kind : undefined
     const isClosed = node.allowed?.size === 0
-    const types = { anchor: ['anchor', 'nadjanc'], coanchor: ['coanchor', 'nadjcoanc'], inner: ['std', 'nadj'], site: ['subst'], foot: ['foot'], fixed: ['lex'], empty: ['lex'] }
+    const types = {
+      anchor: ['anchor', 'nadjanc'],
+      coanchor: ['coanchor', 'nadjcoanc'],
+      inner: ['std', 'nadj'],
+      site: ['subst'],
+      foot: ['foot'],
+      fixed: ['lex'],
+      empty: ['lex'],
+    }
     const isBare = kind === 'anchor' || kind === 'coanchor'
     const written = nodeAt(tree.written, node.address)
     const only = written && namesAllowedAt(written)
@@ -110,7 +138,11 @@ function entryOf(tree: Tree, family: string, comment: string | undefined): strin
     xmlElement('tree', { id: tree.name }, nodeOf(tree.root, '\n    ')),
     xmlElement('interface', {}, writeStructure(whole.top)),
   ]
-  return xmlElement('entry', { name: tree.name, ...weightAttribute(tree.weight), 'espalier:comment': comment }, `${parts.map((part) => `\n  ${part}`).join('')}\n`)
+  return xmlElement(
+    'entry',
+    { name: tree.name, ...weightAttribute(tree.weight), 'espalier:comment': comment },
+    `${parts.map((part) => `\n  ${part}`).join('')}\n`,
+  )
 }
 
 /** A site's features go on top, and so do a foot's, which meet the bottom of the node in the end. */

@@ -1,5 +1,12 @@
 import { located, UserError } from '../../errors.ts'
-import { commentLines, draftNodes, finishTree, ImportNotes, type ImportedGrammar, type TextFile } from '../imported-grammar.ts'
+import {
+  commentLines,
+  draftNodes,
+  finishTree,
+  ImportNotes,
+  type ImportedGrammar,
+  type TextFile,
+} from '../imported-grammar.ts'
 import { writeName } from '../ltag-scanner.ts'
 import { writeLine, writeTree } from '../ltag-writer.ts'
 import { childNamed, childrenNamed, readXml, type XmlElement } from '../xml.ts'
@@ -21,40 +28,65 @@ interface Entry {
 export function importXmg(files: readonly TextFile[], start?: string): ImportedGrammar {
   const notes = new ImportNotes()
   const documents = files.map(({ name, text }) => ({ file: name, ...readXml(name, text) }))
-  const found = <Result>(section: string, tag: string, read: (file: string, element: XmlElement) => Result[]): Result[] =>
+  const found = <Result>(
+    section: string,
+    tag: string,
+    read: (file: string, element: XmlElement) => Result[],
+  ): Result[] =>
     documents.flatMap(({ file, root }) =>
-      [root, ...root.children].filter(({ name }) => name === section).flatMap((own) => childrenNamed(own, tag).flatMap((element) => read(file, element))),
+      [root, ...root.children]
+        .filter(({ name }) => name === section)
+        .flatMap((own) => childrenNamed(own, tag).flatMap((element) => read(file, element))),
     )
   for (const { file, root } of documents) {
-    if (['hierarchy', 'type_info'].includes(root.name)) notes.add('Left out: the type hierarchy of the frames in', baseName(file))
+    if (['hierarchy', 'type_info'].includes(root.name))
+      notes.add('Left out: the type hierarchy of the frames in', baseName(file))
     else if (!['grammar', 'mcgrammar', 'lemmas', 'morphs'].includes(root.name))
       throw new UserError(located(file, root.line, `expected XMG's <grammar> or <mcgrammar>, found <${root.name}>`))
     if (childNamed(root, 'mcset')) notes.add('Left out: the multi-component tree sets in', baseName(file))
   }
 
-  const entries = withOwnNames(lexicalized(found('grammar', 'entry', (file, entry) => entryOf(file, entry, notes)), notes))
+  const entries = withOwnNames(
+    lexicalized(
+      found('grammar', 'entry', (file, entry) => entryOf(file, entry, notes)),
+      notes,
+    ),
+  )
   const trees = entries.flatMap((entry) => {
     const tree = entry.read()
     return tree ? [{ ...entry, ...tree }] : []
   })
-  if (trees.length === 0) throw new UserError(`${files.map(({ name }) => name).join(', ')}: there is no tree to import; give the grammar's own file too`)
+  if (trees.length === 0)
+    throw new UserError(
+      `${files.map(({ name }) => name).join(', ')}: there is no tree to import; give the grammar's own file too`,
+    )
 
   const families = new Map<string, Member[]>()
   const words: string[] = []
   for (const { name, family, root, word } of trees) {
     const above = draftNodes(root).find(({ children }) => children.some(({ node }) => node.kind === 'anchor'))?.node
     if (word !== undefined) words.push(writeLine(['word', writeName(word, 'form'), writeName(name)]))
-    else families.set(family, [...(families.get(family) ?? []), { name, category: above && 'label' in above ? above.label : '' }])
+    else
+      families.set(family, [
+        ...(families.get(family) ?? []),
+        { name, category: above && 'label' in above ? above.label : '' },
+      ])
   }
   const lemmas = found('lemmas', 'lemma', (file, lemma) => lemmaLines(file, lemma, families, notes))
   if (lemmas.length === 0 && families.size > 0) notes.add('No lemma anchors a tree: give the lemma and morph files too')
 
-  const extras = documents.flatMap(({ instructions }) => instructions.flatMap(([target, body]) => (target === 'espalier' ? [extraLine(body)] : [])))
+  const extras = documents.flatMap(({ instructions }) =>
+    instructions.flatMap(([target, body]) => (target === 'espalier' ? [extraLine(body)] : [])),
+  )
   const isStart = (line: string): boolean => line.startsWith('start ')
   const labels = trees.map(({ root: { node } }) => ('label' in node ? node.label : ''))
   const guessed = labels.find((label) => label.toLowerCase() === 's') ?? labels[0]
-  const starts = start === undefined && extras.some(isStart) ? extras.filter(isStart) : [`start ${writeName(start ?? guessed, 'label')}`]
-  if (start === undefined && !extras.some(isStart)) notes.add('Assumed, since XMG does not say: the start label', guessed)
+  const starts =
+    start === undefined && extras.some(isStart)
+      ? extras.filter(isStart)
+      : [`start ${writeName(start ?? guessed, 'label')}`]
+  if (start === undefined && !extras.some(isStart))
+    notes.add('Assumed, since XMG does not say: the start label', guessed)
 
   return notes.finish(`Imported from the XMG files ${files.map(({ name }) => baseName(name)).join(', ')}.`, [
     starts,
@@ -64,7 +96,9 @@ export function importXmg(files: readonly TextFile[], start?: string): ImportedG
     }),
     [...families]
       .filter(([family, members]) => members.length > 1 || members[0].name !== family)
-      .map(([family, members]) => writeLine(['family', ...[family, ...members.map(({ name }) => name)].map((name) => writeName(name))])),
+      .map(([family, members]) =>
+        writeLine(['family', ...[family, ...members.map(({ name }) => name)].map((name) => writeName(name))]),
+      ),
     extras.filter((line) => !isStart(line)),
     [...words, ...lemmas],
     found('morphs', 'morph', (file, morph) => formLines(file, morph, notes)),
@@ -87,7 +121,17 @@ function entryOf(file: string, entry: XmlElement, notes: ImportNotes): Entry[] {
   const classes = childrenNamed(childNamed(entry, 'trace'), 'class').map(({ text }) => text.trim())
   const read = (): XmgTree | undefined => readEntryTree(file, name, entry, notes)
   const comment = entry.attributes['espalier:comment'] ?? (classes.length > 0 ? `Classes: ${classes.join(', ')}` : '')
-  return read() ? [{ name, family: spellable(childNamed(entry, 'family')?.text.trim() || name), comment, weight: weightOf(entry), read }] : []
+  return read()
+    ? [
+        {
+          name,
+          family: spellable(childNamed(entry, 'family')?.text.trim() || name),
+          comment,
+          weight: weightOf(entry),
+          read,
+        },
+      ]
+    : []
 }
 
 function lexicalized(entries: readonly Entry[], notes: ImportNotes): Entry[] {
@@ -98,7 +142,10 @@ function lexicalized(entries: readonly Entry[], notes: ImportNotes): Entry[] {
   })
   const combinations = [...trees].flatMap(([host, tree]) => {
     if (tree === undefined || hasWord(tree)) return []
-    notes.add('Changed: trees without a word are combined with each tree that can go into them, and are not used alone', host.name)
+    notes.add(
+      'Changed: trees without a word are combined with each tree that can go into them, and are not used alone',
+      host.name,
+    )
     return openings(tree).flatMap((index) =>
       anchored.map((guest): Entry => ({
         ...guest,
@@ -120,7 +167,8 @@ function withOwnNames(entries: readonly Entry[]): Entry[] {
   for (const { family } of entries) sizes.set(family, (sizes.get(family) ?? 0) + 1)
   const taken = new Set<string>()
   return entries.map((entry) => {
-    const isFree = (name: string): boolean => !taken.has(name) && (sizes.get(name) ?? 0) === (name === entry.family ? 1 : 0)
+    const isFree = (name: string): boolean =>
+      !taken.has(name) && (sizes.get(name) ?? 0) === (name === entry.family ? 1 : 0)
     let { name } = entry
     for (let number = 2; !isFree(name); number++) name = `${entry.name}.${number}`
     taken.add(name)

@@ -14,7 +14,9 @@ export function hasWord({ root }: XmgTree): boolean {
 export function openings({ root }: XmgTree): number[] {
   const nodes = draftNodes(root).map(({ node }) => node)
   const site = nodes.findIndex(({ kind }) => kind === 'site')
-  return site >= 0 ? [site] : nodes.flatMap((node, index) => (node.kind === 'inner' && node.adjunction?.only?.length !== 0 ? [index] : []))
+  return site >= 0
+    ? [site]
+    : nodes.flatMap((node, index) => (node.kind === 'inner' && node.adjunction?.only?.length !== 0 ? [index] : []))
 }
 
 /** Both trees are used up. An adjunction is the first one made, so the nodes before it take none. */
@@ -22,7 +24,8 @@ export function combined(host: XmgTree, index: number, guest: XmgTree): XmgTree 
   const nodes = draftNodes(host.root)
   const target = nodes[index]
   const foot = draftNodes(guest.root).find(({ node }) => node.kind === 'foot')
-  if (labelOf(target) !== labelOf(guest.root) || (foot === undefined) !== (target.node.kind === 'site')) return undefined
+  if (labelOf(target) !== labelOf(guest.root) || (foot === undefined) !== (target.node.kind === 'site'))
+    return undefined
   const graph = new FeatureGraph()
   graph.unify(guest.root.cells.top, target.cells.top)
   if (foot) graph.unify(foot.cells.top, target.cells.bot)
@@ -34,11 +37,13 @@ export function combined(host: XmgTree, index: number, guest: XmgTree): XmgTree 
     const { node } = draft
     const unnamed: TreeNode = 'label' in node ? { ...node, name: undefined } : node
     const own = {
-      node: unnamed.kind === 'inner' && isClosed ? { ...unnamed, adjunction: { obligatory: false, only: [] } } : unnamed,
+      node:
+        unnamed.kind === 'inner' && isClosed ? { ...unnamed, adjunction: { obligatory: false, only: [] } } : unnamed,
       cells: draft === target && foot ? foot.cells : draft.cells,
       children: draft.children.map(ofHost),
     }
-    const ofGuest = (part: DraftNode): DraftNode => (part === foot ? own : { ...part, children: part.children.map(ofGuest) })
+    const ofGuest = (part: DraftNode): DraftNode =>
+      part === foot ? own : { ...part, children: part.children.map(ofGuest) }
     return draft === target ? ofGuest(guest.root) : own
   }
   return { ...guest, root: ofHost(host.root) }

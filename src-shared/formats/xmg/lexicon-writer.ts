@@ -26,13 +26,21 @@ export class LexiconWriter {
     this.#source = source
     this.#grammar = grammar
     this.#familyOf = familyOf
-    this.#lemmaNames = new Set(source.declarations.flatMap((line) => (line.kind === 'lemma' ? [line.name.text] : line.kind === 'form' ? [line.lemma] : [])))
+    this.#lemmaNames = new Set(
+      source.declarations.flatMap((line) =>
+        line.kind === 'lemma' ? [line.name.text] : line.kind === 'form' ? [line.lemma] : [],
+      ),
+    )
   }
 
   lemmas(): string[] {
     return listsOf(this.#source, 'word', 'lemma').flatMap((list) =>
       [...this.#anchorsByCategory(list)].map(([cat, anchors]) =>
-        xmlElement('lemma', { name: this.#lemmaOf(list), cat, 'espalier:word': list.kind === 'word' ? list.name.text : undefined }, anchors.join('')),
+        xmlElement(
+          'lemma',
+          { name: this.#lemmaOf(list), cat, 'espalier:word': list.kind === 'word' ? list.name.text : undefined },
+          anchors.join(''),
+        ),
       ),
     )
   }
@@ -42,12 +50,18 @@ export class LexiconWriter {
     for (const line of this.#source.declarations) {
       if (line.kind !== 'form') continue
       inflected.add(`${line.category}\n${line.lemma}`)
-      this.#refer(line.name.text, xmlElement('lemmaref', { cat: line.category, name: line.lemma }, this.#content(line.features, 'form')))
+      this.#refer(
+        line.name.text,
+        xmlElement('lemmaref', { cat: line.category, name: line.lemma }, this.#content(line.features, 'form')),
+      )
     }
     for (const list of listsOf(this.#source, 'word', 'lemma')) {
       if (inflected.has(`${list.category ?? ''}\n${list.name.text}`)) continue
       for (const cat of this.#anchorsByCategory(list).keys())
-        this.#refer(list.name.text, xmlElement('lemmaref', { cat, name: this.#lemmaOf(list), 'espalier:implied': 'true' }, xmlElement('fs')))
+        this.#refer(
+          list.name.text,
+          xmlElement('lemmaref', { cat, name: this.#lemmaOf(list), 'espalier:implied': 'true' }, xmlElement('fs')),
+        )
     }
     return [...this.#references].map(([lex, references]) => xmlElement('morph', { lex }, [...references].join('')))
   }
@@ -63,7 +77,9 @@ export class LexiconWriter {
         ? line.labels.map(({ text }) => writeName(text, 'label'))
         : [
             writeName(line.name.text, line.kind === 'family' ? 'name' : 'form'),
-            ...('entries' in line ? line.entries.map(({ text, weight }) => writeEntry(text, weight)) : [writeName(line.category, 'label')]),
+            ...('entries' in line
+              ? line.entries.map(({ text, weight }) => writeEntry(text, weight))
+              : [writeName(line.category, 'label')]),
           ]
     return [writeLine([line.kind, ...parts], [...canonicalBrackets(cellsOf(clauses)), ...coanchors])]
   }
@@ -91,7 +107,10 @@ export class LexiconWriter {
         ...weightAttribute(weight),
         'espalier:any-category': labels.every((label) => label === cat) ? undefined : 'true',
       }
-      byCategory.set(cat, [...(byCategory.get(cat) ?? []), xmlElement('anchor', attributes, this.#content(features, 'lemma', trees[0]))])
+      byCategory.set(cat, [
+        ...(byCategory.get(cat) ?? []),
+        xmlElement('anchor', attributes, this.#content(features, 'lemma', trees[0])),
+      ])
     }
     return byCategory
   }
@@ -103,7 +122,11 @@ export class LexiconWriter {
     const equations = this.#contents[kind].get(brackets) ?? equationsOf(clauses, kind)
     this.#contents[kind].set(brackets, equations)
     const coanchors = [...coanchorsOf(clauses)].map(([node, words]) =>
-      xmlElement('coanchor', { node_id: node, cat: tree && nodeNamed(tree, node)?.label }, words.map((word) => xmlElement('lex', {}, xmlText(word))).join('')),
+      xmlElement(
+        'coanchor',
+        { node_id: node, cat: tree && nodeNamed(tree, node)?.label },
+        words.map((word) => xmlElement('lex', {}, xmlText(word))).join(''),
+      ),
     )
     return equations + coanchors.join('')
   }
@@ -117,7 +140,8 @@ function cellsOf(clauses: readonly Clause[]): Map<string | undefined, NodeCells>
 
 function coanchorsOf(clauses: readonly Clause[]): Map<string, string[]> {
   const byNode = new Map<string, string[]>()
-  for (const { node = '', words } of clauses) if (words.length > 0) byNode.set(node, [...(byNode.get(node) ?? []), ...words])
+  for (const { node = '', words } of clauses)
+    if (words.length > 0) byNode.set(node, [...(byNode.get(node) ?? []), ...words])
   return byNode
 }
 
@@ -131,9 +155,11 @@ function equationsOf(clauses: readonly Clause[], kind: 'form' | 'lemma'): string
     const name = names[index]
     if (name === INTERFACE) filter = xmlElement('filter', {}, writeStructure(top))
     for (const [type, matrix] of name === INTERFACE ? [] : Object.entries({ top, bot })) {
-      const isPlain = matrix.tag === undefined && !matrix.features?.some(([feature]) => feature === 'top' || feature === 'bot')
+      const isPlain =
+        matrix.tag === undefined && !matrix.features?.some(([feature]) => feature === 'top' || feature === 'bot')
       if (kind === 'form' && name === undefined && type === 'bot' && isPlain) own = writeStructure(matrix)
-      else if (!isEmpty(matrix)) equations.push(xmlElement('equation', { type, node_id: name ?? ANCHOR_ID }, writeStructure(matrix)))
+      else if (!isEmpty(matrix))
+        equations.push(xmlElement('equation', { type, node_id: name ?? ANCHOR_ID }, writeStructure(matrix)))
     }
   })
   return (kind === 'form' ? own : '') + filter + equations.join('')

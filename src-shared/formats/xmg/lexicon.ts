@@ -28,22 +28,33 @@ export function weightOf({ attributes }: XmlElement): number {
 }
 
 /** One line for each run of a lemma's anchors that have the same features. */
-export function lemmaLines(file: string, lemma: XmlElement, families: ReadonlyMap<string, readonly Member[]>, notes: ImportNotes): string[] {
+export function lemmaLines(
+  file: string,
+  lemma: XmlElement,
+  families: ReadonlyMap<string, readonly Member[]>,
+  notes: ImportNotes,
+): string[] {
   const [name, category] = ['name', 'cat'].map((attribute) => required(file, lemma, attribute))
   const word = lemma.attributes['espalier:word']
-  const start = word ? ['word', writeName(spellable(word), 'form')] : ['lemma', writeName(name, 'form'), writeName(category, 'label')]
+  const start = word
+    ? ['word', writeName(spellable(word), 'form')]
+    : ['lemma', writeName(name, 'form'), writeName(category, 'label')]
   const runs: { entries: string[]; ending: string }[] = []
   for (const anchor of childrenNamed(lemma, 'anchor')) {
     const id = required(file, anchor, 'tree_id')
     const family = /^family\[@name=(.*)\]$/.exec(id)?.[1] ?? id
     const members = families.get(family) ?? []
-    const fitting = members.filter((member) => member.category === category || anchor.attributes['espalier:any-category'])
+    const fitting = members.filter(
+      (member) => member.category === category || anchor.attributes['espalier:any-category'],
+    )
     if (childNamed(anchor, 'sem')?.children.length) notes.add('Left out: the semantics of the lemmas', name)
     if (fitting.length === 0) {
       notes.add('Left out: entries whose family has no tree with an anchor of their category', `${name} in ${family}`)
       continue
     }
-    const entries = (fitting.length === members.length ? [family] : fitting.map((member) => member.name)).map((own) => writeEntry(own, weightOf(anchor)))
+    const entries = (fitting.length === members.length ? [family] : fitting.map((member) => member.name)).map((own) =>
+      writeEntry(own, weightOf(anchor)),
+    )
     const ending = writeLine([], bracketsOf(anchor, name, notes))
     const last = runs.at(-1)
     if (last?.ending === ending) last.entries.push(...entries)
@@ -58,7 +69,10 @@ export function formLines(file: string, morph: XmlElement, notes: ImportNotes): 
     .filter(({ attributes }) => !attributes['espalier:implied'])
     .map((reference) => {
       const [lemma, category] = ['name', 'cat'].map((attribute) => required(file, reference, attribute))
-      return writeLine(['form', writeName(form, 'form'), writeName(lemma, 'form'), writeName(category, 'label')], bracketsOf(reference, form, notes))
+      return writeLine(
+        ['form', writeName(form, 'form'), writeName(lemma, 'form'), writeName(category, 'label')],
+        bracketsOf(reference, form, notes),
+      )
     })
 }
 

@@ -27,9 +27,15 @@ export class StructureReader {
    * A node's or a word's structure. Features outside `top` and `bot` go to `unsided`, except those in `except`. Nodes with
    * one `coref` share both their sides.
    */
-  readSided(structure: XmlElement | undefined, cells: NodeCells, unsided: readonly Cell[], except: readonly string[] = []): void {
+  readSided(
+    structure: XmlElement | undefined,
+    cells: NodeCells,
+    unsided: readonly Cell[],
+    except: readonly string[] = [],
+  ): void {
     const coref = structure?.attributes.coref
-    for (const side of coref === undefined ? [] : (['top', 'bot'] as const)) this.graph.unify(cells[side], this.#variable(`${coref} ${side}`))
+    for (const side of coref === undefined ? [] : (['top', 'bot'] as const))
+      this.graph.unify(cells[side], this.#variable(`${coref} ${side}`))
     for (const feature of childrenNamed(structure, 'f')) {
       const { name = '' } = feature.attributes
       const value = feature.children.at(0)

@@ -22,6 +22,15 @@ interface Placement {
   readonly nodes: readonly string[]
 }
 
+/** What the lexicon has entries for, without a co-anchor. */
+export interface Listed {
+  has(lemma: string, category: string): boolean
+  /** Whether it is a determiner, preposition, complementizer, conjunction or a verb that inverts. */
+  isFunctionWord(lemma: string, category: string): boolean
+}
+
+const CLOSED_CLASSES = ['D', 'P', 'Comp', 'Conj']
+const INVERSION_TREE = 'βVs'
 const DEFAULT_MARK = '%s'
 /** A list of templates that this many entries repeat gets a name of its own. */
 const LEAST_USES_TO_NAME = 100
@@ -32,8 +41,11 @@ export function xtagLexicon(
   trees: ReadonlyMap<string, readonly XtagTree[]>,
   templates: XtagTemplates,
   notes: ImportNotes,
-): { bundles: string[]; defaults: string[]; lemmas: string[] } {
-  const entries = files.flatMap((file) => readEntries(file, templates, notes))
+): { bundles: string[]; defaults: string[]; lemmas: string[]; listed: Listed } {
+  const entries = withCommonNouns(
+    files.flatMap((file) => readEntries(file, templates, notes)),
+    notes,
+  )
   const bundles = bundlesOf(entries)
   const placements = new Map<string, Placement[]>()
   const [defaults, lemmas] = [new Set<string>(), new Set<string>()]
@@ -50,7 +62,9 @@ export function xtagLexicon(
     for (const { names, main, nodes } of own) {
       const brackets: Bracket[] = [
         { equations: [], words: [], templates: bundle === undefined ? entry.templates : [bundle] },
-        ...nodes.flatMap((node, index) => (index === main ? [] : [{ node, equations: [], templates: [], words: [words[index]] }])),
+        ...nodes.flatMap((node, index) =>
+          index === main ? [] : [{ node, equations: [], templates: [], words: [words[index]] }],
+        ),
       ]
       const tail = [writeName(categoryOf(parts[main]), 'label'), ...names.map((name) => writeName(name))]
       if (words[main] === DEFAULT_MARK) defaults.add(writeLine(['default', ...tail], brackets))
@@ -63,7 +77,36 @@ export function xtagLexicon(
     ),
     defaults: [...defaults],
     lemmas: [...lemmas],
+    listed: listedIn(entries),
   }
+}
+
+function listedIn(entries: readonly LexiconEntry[]): Listed {
+  const single = entries.filter(({ words }) => words.length === 1)
+  const keysOf = (own: readonly LexiconEntry[]): Set<string> =>
+    new Set(own.map(({ words, parts }) => `${words[0]} ${parts[0]}`))
+  const all = keysOf(single)
+  const closed = keysOf(
+    single.filter(({ parts, names }) => CLOSED_CLASSES.includes(parts[0]) || names.includes(INVERSION_TREE)),
+  )
+  return {
+    has: (lemma, category) => all.has(`${lemma} ${category}`),
+    isFunctionWord: (lemma, category) => closed.has(`${lemma} ${category}`),
+  }
+}
+
+/**
+ * The default noun is written as a name: definite, and no predicate. But the lexicon leaves common nouns such as "book"
+ * to it too, so "a book" would not parse. Here definiteness comes from the morphology, which tells the two apart.
+ */
+function withCommonNouns(entries: readonly LexiconEntry[], notes: ImportNotes): LexiconEntry[] {
+  return entries.flatMap((entry) => {
+    if (entry.words[0] !== DEFAULT_MARK || entry.parts[0] !== 'N' || !entry.templates.includes('N_definite+'))
+      return [entry]
+    notes.add('Changed: the default noun is definite only if it is a name, and can be a predicate, as listed nouns can')
+    const templates = entry.templates.filter((name) => name !== 'N_definite+')
+    return [{ ...entry, templates, names: [...entry.names, 'Tnx0N1', 'Ts0N1'] }]
+  })
 }
 
 function categoryOf(part: string): string {
@@ -76,10 +119,13 @@ function readEntries({ name, text }: TextFile, templates: XtagTemplates, notes: 
     .flatMap((line, index) => {
       if (line.trim() === '') return []
       const fields = [...line.matchAll(/<<([A-Z]+)>>(.*?)(?=<<[A-Z]+>>|$)/g)]
-      const all = (...keys: string[]): string[] => fields.flatMap(([, key, value]) => (keys.includes(key) ? (value.match(/\S+/g) ?? []) : []))
+      const all = (...keys: string[]): string[] =>
+        fields.flatMap(([, key, value]) => (keys.includes(key) ? (value.match(/\S+/g) ?? []) : []))
       const [words, parts, names] = [all('ENTRY'), all('POS'), all('TREES', 'FAMILY')]
       if (words.length === 0 || words.length !== parts.length || names.length === 0)
-        throw new UserError(located(name, index + 1, 'expected <<ENTRY>> and <<POS>> for each word, and then <<TREES>> or <<FAMILY>>'))
+        throw new UserError(
+          located(name, index + 1, 'expected <<ENTRY>> and <<POS>> for each word, and then <<TREES>> or <<FAMILY>>'),
+        )
       if (all('EXAMPLES').length > 0) notes.add('Left out: the example sentences in the entries for', words.join(' '))
       return [{ words, parts, names, templates: templates.namesOf(all('FEATURES')) }]
     })
@@ -91,11 +137,17 @@ function bundlesOf(entries: readonly LexiconEntry[]): Map<string, string> {
     const key = entry.templates.join(' ')
     if (uses.get(key)?.push(entry) === undefined) uses.set(key, [entry])
   }
-  const common = [...uses].filter(([, own]) => own.length >= LEAST_USES_TO_NAME).sort((a, b) => b[1].length - a[1].length)
+  const common = [...uses]
+    .filter(([, own]) => own.length >= LEAST_USES_TO_NAME)
+    .sort((a, b) => b[1].length - a[1].length)
   return new Map(common.map(([key, [{ parts }]], index) => [key, `${categoryOf(parts[0])}-class${index + 1}`]))
 }
 
-function placementsOf({ parts, names }: LexiconEntry, trees: ReadonlyMap<string, readonly XtagTree[]>, notes: ImportNotes): Placement[] {
+function placementsOf(
+  { parts, names }: LexiconEntry,
+  trees: ReadonlyMap<string, readonly XtagTree[]>,
+  notes: ImportNotes,
+): Placement[] {
   const placements = new Map<string, Placement>()
   for (const name of names) {
     const members = trees.get(name) ?? []
@@ -120,7 +172,12 @@ function placementIn({ heads }: XtagTree, parts: readonly string[]): Omit<Placem
   if (heads.length !== parts.length) return undefined
   if (heads.length === 1) return { main: 0, nodes: [''] }
   const taken = parts.map((part) => heads.find(({ name }) => name.replace('_', '') === part))
-  parts.forEach((part, index) => (taken[index] ??= heads.find((head) => head.label === categoryOf(part) && !taken.includes(head))))
+  parts.forEach(
+    (part, index) => (taken[index] ??= heads.find((head) => head.label === categoryOf(part) && !taken.includes(head))),
+  )
   if (new Set(taken.filter((head) => head !== undefined)).size < heads.length) return undefined
-  return { main: taken.findIndex((head) => head?.isMain), nodes: taken.map((head) => (head?.isMain === false ? head.name : '')) }
+  return {
+    main: taken.findIndex((head) => head?.isMain),
+    nodes: taken.map((head) => (head?.isMain === false ? head.name : '')),
+  }
 }

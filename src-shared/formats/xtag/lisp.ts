@@ -22,7 +22,7 @@ export function readLisp({ name, text }: TextFile): LispList[] {
   for (let at = 0; at < text.length; at = TOKEN.lastIndex) {
     TOKEN.lastIndex = at
     const match = TOKEN.exec(text) ?? fail('a string is not closed')
-    const [bracket, string, symbol]: (string | undefined)[] = match.slice(2)
+    const [bracket, string, symbol] = [2, 3, 4].map((group) => match.at(group))
     const { items } = open[open.length - 1]
     if (bracket === '(') {
       const list = { line, items: [] }

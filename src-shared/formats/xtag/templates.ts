@@ -26,8 +26,10 @@ export class XtagTemplates {
       if (name === '') continue
       const { equations, rest } = readXtagEquations(body)
       const stray = [name, ...rest].find((item) => !/^[@#]./.test(item))
-      if (stray !== undefined) throw new UserError(located(file?.name ?? '', at, `expected a template or an equation, found ${stray}`))
-      if (index === parts.length - 1) throw new UserError(located(file?.name ?? '', at, `the template ${name} does not end with !`))
+      if (stray !== undefined)
+        throw new UserError(located(file?.name ?? '', at, `expected a template or an equation, found ${stray}`))
+      if (index === parts.length - 1)
+        throw new UserError(located(file?.name ?? '', at, `the template ${name} does not end with !`))
       if (this.#definitions.has(name)) notes.add('Left out: earlier definitions of the templates', name)
       this.#definitions.set(name, { equations, parents: rest })
     }
@@ -40,7 +42,9 @@ export class XtagTemplates {
   /** The `.ltag` names of some templates. The morphology's tags are matched whatever their case. */
   namesOf(written: readonly string[]): string[] {
     return written.flatMap((name) => {
-      const known = this.has(name) ? name : [...this.#definitions.keys()].find((own) => own.toLowerCase() === name.toLowerCase())
+      const known = this.has(name)
+        ? name
+        : [...this.#definitions.keys()].find((own) => own.toLowerCase() === name.toLowerCase())
       if (known === undefined) this.#notes.add('Without effect: templates that are used but not defined', name)
       return known === undefined ? [] : [this.#nameOf(known)]
     })
@@ -75,6 +79,11 @@ export class XtagTemplates {
           if ('atoms' in inner.right) add({ ...left, path: [...left.path, ...inner.left.path] }, inner.right)
       }
     })
-    return [...byNode].map(([node, own]) => ({ node, equations: own, words: [], templates: node === undefined ? this.namesOf(parents) : [] }))
+    return [...byNode].map(([node, own]) => ({
+      node,
+      equations: own,
+      words: [],
+      templates: node === undefined ? this.namesOf(parents) : [],
+    }))
   }
 }

@@ -61,7 +61,12 @@ function nodeOf(list: LispList, fail: (cause: string, line: number) => never): W
   }
 }
 
-function treeOf(name: string, root: WrittenNode, equations: string, notes: ImportNotes): Pick<XtagTree, 'root' | 'heads'> | undefined {
+function treeOf(
+  name: string,
+  root: WrittenNode,
+  equations: string,
+  notes: ImportNotes,
+): Pick<XtagTree, 'root' | 'heads'> | undefined {
   const everyNode = (node: WrittenNode): WrittenNode[] => [node, ...node.children.flatMap(everyNode)]
   const heads = everyNode(root).filter(({ properties }) => keyword(properties, ':headp') !== undefined)
   const main = heads.find(({ label }) => label === 'V') ?? heads.at(0)
@@ -73,13 +78,16 @@ function treeOf(name: string, root: WrittenNode, equations: string, notes: Impor
     const isFirst = !cells.has(written.name)
     const named = { label, ...(isFirst && written.name !== label && { name: written.name }) }
     const constraint = keyword(properties, ':constraints')?.trim() ?? ''
-    if (!['', 'NA', 'OA'].includes(constraint)) notes.add('Left out: constraints other than NA and OA', `${constraint} in ${name}`)
-    const adjunction = constraint === 'NA' ? { obligatory: false, only: [] } : constraint === 'OA' ? { obligatory: true } : undefined
+    if (!['', 'NA', 'OA'].includes(constraint))
+      notes.add('Left out: constraints other than NA and OA', `${constraint} in ${name}`)
+    const adjunction =
+      constraint === 'NA' ? { obligatory: false, only: [] } : constraint === 'OA' ? { obligatory: true } : undefined
     const inner = { kind: 'inner', ...named, children: [], ...(adjunction && { adjunction }) } as const
     const own = freshCells(children.length > 0 || heads.includes(written))
     if (isFirst) cells.set(written.name, own)
 
-    if (heads.includes(written)) return { node: inner, cells: own, children: [draftNode({ kind: written === main ? 'anchor' : 'coanchor' })] }
+    if (heads.includes(written))
+      return { node: inner, cells: own, children: [draftNode({ kind: written === main ? 'anchor' : 'coanchor' })] }
     if (children.length > 0) return { node: inner, cells: own, children: children.map(draftOf) }
     const kind = keyword(properties, ':substp') ? 'site' : keyword(properties, ':footp') ? 'foot' : undefined
     if (kind !== undefined) return { node: { kind, ...named }, cells: own, children: [] }
@@ -98,7 +106,8 @@ function applyEquations(tree: string, text: string, cells: Map<string, NodeCells
   const graph = new FeatureGraph()
   const present = new Set(cells.keys())
   const { equations, rest } = readXtagEquations(text)
-  if (rest.length > 0) notes.add('Left out: text among the equations that is no equation', `${rest.join(' ')} in ${tree}`)
+  if (rest.length > 0)
+    notes.add('Left out: text among the equations that is no equation', `${rest.join(' ')} in ${tree}`)
   for (const { left, right } of equations) {
     const variables = new Map<string, Cell>()
     const state = ({ node = '', side = 'top', path }: Place, atoms?: readonly string[]): void => {
@@ -111,5 +120,6 @@ function applyEquations(tree: string, text: string, cells: Map<string, NodeCells
     else if ('atoms' in right) state(left, right.atoms)
     else for (const place of [left, right]) state(place)
   }
-  for (const { path } of graph.conflicts) notes.add('Left out: the second of two equations that contradict', `${path.join('.')} in ${tree}`)
+  for (const { path } of graph.conflicts)
+    notes.add('Left out: the second of two equations that contradict', `${path.join('.')} in ${tree}`)
 }

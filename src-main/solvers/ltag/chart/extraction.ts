@@ -38,7 +38,8 @@ export class Extraction {
     for (let next = this.#pending.pop(); next !== undefined; next = this.#pending.pop()) {
       const { part, stage, cover, item } = next
       if (stage !== TOP) this.#split(item, part, stage, cover)
-      else if (isWordLeaf(part.node)) this.#edge(item, NO_NODE, NO_NODE, this.#codes.ofAttachment(endOf(cover), part.word, part.node))
+      else if (isWordLeaf(part.node))
+        this.#edge(item, NO_NODE, NO_NODE, this.#codes.ofAttachment(endOf(cover), part.word, part.node))
       else if (part.node.kind === 'site') this.#attach(item, part, NO_NODE, cover)
       else this.#adjoin(item, part, cover)
     }
@@ -76,7 +77,8 @@ export class Extraction {
     const { covers } = part.prefixes[last]
     if (!part.node.obligatory && covers.has(cover)) this.#edge(item, this.#item(part, last, cover), NO_NODE, NO_LABEL)
     const attempt = (host: Cover, guest: Cover): void => {
-      if (covers.has(host) && part.pool?.state.covers.has(guest)) this.#attach(item, part, this.#item(part, last, host), guest)
+      if (covers.has(host) && part.pool?.state.covers.has(guest))
+        this.#attach(item, part, this.#item(part, last, host), guest)
     }
     forEachCut(before(cover), (outerLeft, rest) => {
       if (part.node.hasFoot)

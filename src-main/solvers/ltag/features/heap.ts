@@ -53,7 +53,7 @@ export class Heap {
     this.#reserve(packed.length)
     const first = this.#cellCount
     const cells: number[] = []
-    for (this.#at = 0; this.#at < packed.length; ) cells.push(this.#read(packed, first))
+    for (this.#at = 0; this.#at < packed.length;) cells.push(this.#read(packed, first))
     return cells
   }
 
@@ -65,7 +65,10 @@ export class Heap {
       let copy = copies.get(cell)
       if (copy !== undefined) return copy
       this.#reserve(1)
-      copies.set(cell, (copy = this.#newCell(cell.atoms ? this.#setId(cell.atoms) : cell.features ? IS_COMPLEX : IS_FREE)))
+      copies.set(
+        cell,
+        (copy = this.#newCell(cell.atoms ? this.#setId(cell.atoms) : cell.features ? IS_COMPLEX : IS_FREE)),
+      )
       const arcs = [...(cell.features ?? [])].map(([name, value]) => [idIn(this.#featureIds, name), copyOf(value)])
       this.#reserve(arcs.length)
       for (const [feature, value] of arcs.sort((a, b) => b[0] - a[0])) {
@@ -126,7 +129,7 @@ export class Heap {
     let count = pairCount
     let previous = NONE
     let own = this.#firstArcs[kept]
-    for (let arc = this.#firstArcs[other]; arc !== NONE; ) {
+    for (let arc = this.#firstArcs[other]; arc !== NONE;) {
       const following = next[arc]
       for (; own !== NONE && features[own] < features[arc]; own = next[own]) previous = own
       if (own !== NONE && features[own] === features[arc]) {
@@ -160,7 +163,8 @@ export class Heap {
 
   #count(cell: number): void {
     if (this.#uses[cell]++ > 0) return
-    for (let arc = this.#firstArcs[cell]; arc !== NONE; arc = this.#nextArcs[arc]) this.#count(this.#find(this.#arcValues[arc]))
+    for (let arc = this.#firstArcs[cell]; arc !== NONE; arc = this.#nextArcs[arc])
+      this.#count(this.#find(this.#arcValues[arc]))
   }
 
   #write(cell: number): void {

@@ -43,7 +43,8 @@ export function nearestDerivation(
           const keep = (outcome: Outcome | undefined): void => {
             const view = outcome?.view ?? first.view ?? second.view
             const clashes = first.clashes + second.clashes + (outcome?.clashes ?? 0)
-            if (clashes < (best.get(view)?.clashes ?? Infinity)) best.set(view, { view, clashes, edge, outcome, tails: [first, second] })
+            if (clashes < (best.get(view)?.clashes ?? Infinity))
+              best.set(view, { view, clashes, edge, outcome, tails: [first, second] })
           }
           if (step === undefined) {
             keep(undefined)

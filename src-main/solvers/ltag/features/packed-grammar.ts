@@ -88,7 +88,10 @@ export class PackedGrammar {
     if (stored === undefined) {
       const graph = new FeatureGraph()
       const cells = lexicalCells(graph, lexical)
-      this.#lines.set(lexical.clauses, (stored = { ...this.#store(graph, [...cells.values()]), names: [...cells.keys()] }))
+      this.#lines.set(
+        lexical.clauses,
+        (stored = { ...this.#store(graph, [...cells.values()]), names: [...cells.keys()] }),
+      )
     }
     return stored
   }

@@ -49,7 +49,8 @@ export function planSteps({ graph, codes }: Forest, words: readonly Word[]): (St
     const frame = frames.get(key) ?? { id: frames.size, word, candidate: candidateOf(word, tree), open: [] }
     frames.set(key, frame)
     choices.set(label, { choice, frame })
-    if ('node' in choice && choice.node.kind !== 'fixed' && !frame.open.includes(choice.node)) frame.open.push(choice.node)
+    if ('node' in choice && choice.node.kind !== 'fixed' && !frame.open.includes(choice.node))
+      frame.open.push(choice.node)
   }
   for (const { open } of frames.values()) open.sort((a, b) => a.id - b.id)
 
@@ -87,7 +88,13 @@ export function planSteps({ graph, codes }: Forest, words: readonly Word[]): (St
       const [first, second] = [scopeAt(tails[2 * edge]), scopeAt(tails[2 * edge + 1])]
       if (choice && frame && 'tree' in choice) {
         const end = node === nodeCount - 1 ? 'start' : 'guest'
-        steps[edge] = stepOf({ scope: { frame, from: 0, to: frame.open.length }, first, second, attachment: undefined, end })
+        steps[edge] = stepOf({
+          scope: { frame, from: 0, to: frame.open.length },
+          first,
+          second,
+          attachment: undefined,
+          end,
+        })
       } else if (scope !== undefined) {
         const index = choice && 'node' in choice ? scope.frame.open.indexOf(choice.node) : -1
         const attachment = choice && index >= 0 ? { index, word: choice.word } : undefined

@@ -46,5 +46,7 @@ export function clashIn(forest: Forest, words: readonly Word[]): { nearest: Deri
 /** A derivation of the forest, with the features of its derived tree under the first readings that unify. */
 export function withDerivedFeatures(forest: Forest, words: readonly Word[], derivation: Derivation): Derivation {
   const readings = nearestDerivation(forest.only(derivation), words)?.readings
-  return readings ? { ...derivation, features: unifyDerivation(forest.codes.grammar, derivation, readings).features } : derivation
+  return readings
+    ? { ...derivation, features: unifyDerivation(forest.codes.grammar, derivation, readings).features }
+    : derivation
 }

@@ -60,7 +60,9 @@ export class Stepper {
       const bases = this.#basesOf(step.scope.frame)
       return bases.flatMap((base, reading) => (base ? this.#applyWith(step, reading, first, second) : []))
     }
-    return step.second && second?.reading !== part.reading ? NO_OUTCOMES : this.#applyWith(step, part.reading, first, second)
+    return step.second && second?.reading !== part.reading
+      ? NO_OUTCOMES
+      : this.#applyWith(step, part.reading, first, second)
   }
 
   #applyWith(step: Step, reading: number, first: View | undefined, second: View | undefined): Outcome[] {
@@ -88,7 +90,7 @@ export class Stepper {
     const base = this.#basesOf(scope.frame)[reading] ?? { packed: '', clashes: 0 }
     const lexical = brought && this.#packed.ownFeatures(brought)
     heap.clear()
-    heap.clashes = (lexical?.clashes ?? 0) + (step.first ?? step.second ? 0 : base.clashes)
+    heap.clashes = (lexical?.clashes ?? 0) + ((step.first ?? step.second) ? 0 : base.clashes)
 
     // Two parts may share a value that neither sees any more; the base still has it.
     const [part, view] = step.first ? [step.first, first] : [step.second, second]
@@ -111,7 +113,8 @@ export class Stepper {
       heap.unify(cells[port], added[0])
       heap.unify(cells[attachment ? port + 1 : 0], added[1])
     }
-    if (end === 'start' || (heap.clashes > 0 && this.#strictness === 'strict')) return { packed: '', clashes: heap.clashes }
+    if (end === 'start' || (heap.clashes > 0 && this.#strictness === 'strict'))
+      return { packed: '', clashes: heap.clashes }
     cells.splice(2 + 2 * scope.from, 2 * (scope.to - scope.from - (own ? own.to - own.from : 0)))
     return { packed: heap.pack(cells), clashes: heap.clashes }
   }

@@ -27,7 +27,12 @@ const NO_TAIL: readonly Split[] = [{ state: UNSETTLED, node: NO_NODE }]
  * readings its words have, so each derivation is still there once and counts stay exact; and parts that look the same
  * from outside have the same state, so the forest stays packed.
  */
-export function unifyForest(forest: Forest, words: readonly Word[], strictness: 'strict' | 'off', mostSteps: number): Forest {
+export function unifyForest(
+  forest: Forest,
+  words: readonly Word[],
+  strictness: 'strict' | 'off',
+  mostSteps: number,
+): Forest {
   const { graph, codes } = forest
   const { nodeCount, firstEdge, tails, labels, weights } = graph
   const budget = new Budget(

@@ -1,0 +1,63 @@
+<script lang="ts">
+  import type { TreeChange } from '#shared/grammar/family-edits.ts'
+  import { groupedBy } from '#shared/sequences.ts'
+  import { counted } from '#shared/wording.ts'
+  import ChangedLines from '../ui/ChangedLines.svelte'
+
+  interface Props {
+    family: string
+    changes: readonly TreeChange[]
+    onapply: () => void
+    oncancel: () => void
+  }
+  const { family, changes, onapply, oncancel }: Props = $props()
+
+  const count = $derived(changes.filter(({ outcome }) => outcome === 'changed').length)
+  /** Trees that fare alike are listed together. */
+  const groups = $derived([
+    ...groupedBy(changes, ({ outcome, removed, added }) => JSON.stringify([outcome, removed, added])),
+  ])
+</script>
+
+<div class="row top">
+  <strong class="spacer clipped" role="status">
+    {count} of {counted(changes.length, 'tree')} in {family} would change
+  </strong>
+  <button class="outlined" onclick={oncancel}>Cancel</button>
+  <button class="primary" disabled={count === 0} onclick={onapply} {@attach (button: HTMLElement) => button.focus()}>
+    Apply
+  </button>
+</div>
+<!-- svelte-ignore a11y_no_noninteractive_tabindex (it scrolls, so the keyboard must reach it) -->
+<ul aria-label="Preview" tabindex="0">
+  {#each groups as [key, trees] (key)}
+    {@const [{ outcome, removed, added }] = trees}
+    <li>
+      <span class:problem={outcome === 'would contradict itself'}>
+        {counted(trees.length, 'tree')}{outcome === 'changed'
+          ? ''
+          : outcome === 'unchanged'
+            ? ', already so'
+            : `, left alone because each ${outcome}`}:
+      </span>
+      <span class="faint">{trees.map(({ tree }) => tree).join(', ')}</span>
+      <ChangedLines {removed} {added} />
+    </li>
+  {/each}
+</ul>
+
+<style>
+  .top {
+    padding: 6px 8px 6px 12px;
+  }
+  ul {
+    flex: 1;
+    min-height: 0;
+    padding: 0 12px;
+    overflow-y: auto;
+    font-size: 12px;
+  }
+  li {
+    margin-bottom: 8px;
+  }
+</style>

@@ -1,0 +1,104 @@
+<script lang="ts">
+  import { X } from '@lucide/svelte'
+  import { writeEquations } from '#shared/formats/ltag-features.ts'
+  import type { Equation } from '#shared/grammar/features.ts'
+  import { groupedBy } from '#shared/sequences.ts'
+  import MatrixForm from './MatrixForm.svelte'
+
+  interface Props {
+    /** All have the same first `depth` features. */
+    equations: readonly Equation[]
+    depth: number
+    /** The other places where an equation's variable is. */
+    sharers: (equation: Equation) => string[]
+    /** With an empty value, the equation goes. */
+    onchange: (equation: Equation, value: string) => void
+  }
+  const { equations, depth, sharers, onchange }: Props = $props()
+
+  const rows = $derived([...groupedBy(equations, ({ path }) => path[depth])])
+  const valueOf = (equation: Equation): string => writeEquations([{ ...equation, path: ['x'] }])[0].slice(2)
+</script>
+
+<div class="matrix">
+  {#each rows as [feature, own] (feature)}
+    {@const deeper = own.filter(({ path }) => path.length > depth + 1)}
+    <span class="faint">{feature}</span>
+    <div class="values">
+      {#each own.filter(({ path }) => path.length === depth + 1) as equation (equation)}
+        {@const [path, value, others] = [equation.path.join('.'), valueOf(equation), sharers(equation)]}
+        <span class="value">
+          <input
+            class:shared={others.length > 0}
+            aria-label={equation.variable === undefined ? path : `${path}, variable`}
+            title={others.length > 0 ? `Shared with ${others.join(', ')}` : undefined}
+            {value}
+            style:width="calc({value.length}ch + 12px)"
+            spellcheck="false"
+            onchange={({ currentTarget }) => {
+              const typed = currentTarget.value
+              currentTarget.value = value
+              onchange(equation, typed)
+            }}
+          />
+          <button aria-label="Remove {path}" onclick={() => onchange(equation, '')}><X size={11} /></button>
+        </span>
+      {/each}
+      {#if deeper.length > 0}<MatrixForm equations={deeper} depth={depth + 1} {sharers} {onchange} />{/if}
+    </div>
+  {/each}
+</div>
+
+<style>
+  .matrix {
+    position: relative;
+    display: inline-grid;
+    grid-template-columns: auto auto;
+    align-items: center;
+    gap: 1px 8px;
+    margin: 1px 0;
+    padding: 2px 4px 2px 8px;
+    font-size: 12px;
+  }
+  .matrix::before,
+  .matrix::after {
+    position: absolute;
+    inset-block: 0;
+    width: 4px;
+    border: 1px solid var(--faint);
+    content: '';
+  }
+  .matrix::before {
+    left: 0;
+    border-right: 0;
+  }
+  .matrix::after {
+    right: 0;
+    border-left: 0;
+  }
+  .values,
+  .value {
+    display: flex;
+    align-items: center;
+  }
+  input {
+    padding: 0 4px;
+    border-radius: 2px;
+    font-family: ui-monospace, 'DejaVu Sans Mono', Menlo, Consolas, monospace;
+    font-size: 12px;
+  }
+  input:not(:focus, :hover, .shared) {
+    border-color: transparent;
+  }
+  .shared {
+    border-color: var(--accent);
+    color: var(--accent);
+  }
+  button {
+    padding: 2px;
+    color: var(--faint);
+  }
+  .value:not(:hover, :focus-within) button {
+    opacity: 0;
+  }
+</style>
