@@ -1,17 +1,16 @@
-import { existsSync } from 'node:fs'
 import { basename } from 'node:path'
 import type { Report } from '#shared/api/views.ts'
-import { UserError } from '#shared/errors.ts'
-import { exportXmg } from '#shared/formats/xmg/export.ts'
+import { exportXmg, type XmgExport } from '#shared/formats/xmg/export.ts'
 import type { Analysis, Subject } from '#shared/grammar/analysis.ts'
 import { sizeOf, usableGrammar } from '#shared/grammar/check.ts'
 import type { Grammar } from '#shared/grammar/grammar.ts'
 import { listed } from '#shared/wording.ts'
-import { importGrammar, writeXmg, xmgPaths } from '#main/io/grammar-files.ts'
+import { digestOf } from '#main/io/digest.ts'
+import { importGrammar } from '#main/io/grammar-files.ts'
 import { generate, type Generated } from '#main/solvers/ltag/generator.ts'
 import { analyse, type Wishes } from '#main/solvers/ltag/report.ts'
 
-let last: { text: string; grammar: Grammar } | undefined
+let last: { text: string; grammar: Grammar; digest?: string } | undefined
 
 /** A grammar comes as text with each task, and is read again only when that has changed. */
 function grammarOf(text: string): Grammar {
@@ -23,6 +22,19 @@ export const grammarTasks = {
   analyse({ text, subjects, wishes }: { text: string; subjects: readonly Subject[]; wishes?: Wishes }): Analysis[] {
     const grammar = grammarOf(text)
     return subjects.map((subject) => analyse(grammar, subject, wishes))
+  },
+
+  /** With the grammar of the last task, so that it need not be sent again. Null if this process has another, or none. */
+  analyseAgain({
+    digest,
+    ...rest
+  }: {
+    digest: string
+    subjects: readonly Subject[]
+    wishes?: Wishes
+  }): Analysis[] | null {
+    if (last === undefined || (last.digest ??= digestOf(last.text)) !== digest) return null
+    return grammarTasks.analyse({ text: last.text, ...rest })
   },
 
   /** A `.ltag` file comes in whatever its errors, since the window is where they are mended. */
@@ -47,13 +59,8 @@ export const grammarTasks = {
     }
   },
 
-  async exportXmg({ text, path }: { text: string; path: string }): Promise<Report> {
-    const taken = xmgPaths(path).find((own) => existsSync(own))
-    if (taken !== undefined)
-      throw new UserError(`There is already a file called ${basename(taken)}. Choose another name.`)
-    const parts = exportXmg(grammarOf(text))
-    await writeXmg(path, parts)
-    return { summary: `Wrote ${listed(xmgPaths(path).map((own) => basename(own)))}.`, warnings: parts.notes }
+  exportXmg({ text }: { text: string }): XmgExport {
+    return exportXmg(grammarOf(text))
   },
 
   generate(input: { text: string; leastWords: number; mostWords: number; most: number }): Generated {

@@ -1,11 +1,15 @@
+import { existsSync } from 'node:fs'
 import { basename, dirname, extname } from 'node:path'
 import type { GrammarText, Handlers, Input } from '#shared/api/contract.ts'
-import type { AnalysisView, SentenceSource, SuiteResult } from '#shared/api/grammar-views.ts'
+import { LONG_TEXT, type AnalysisView, type SentenceSource, type SuiteResult } from '#shared/api/grammar-views.ts'
 import { UserError } from '#shared/errors.ts'
 import { readSuite, splitWords } from '#shared/formats/test-suite.ts'
 import { bareSubject, subjectOf } from '#shared/grammar/analysis.ts'
 import { answerSchema } from '#shared/grammar/derivation.ts'
 import { shownSentence } from '#shared/treebank/worksheet.ts'
+import { listed } from '#shared/wording.ts'
+import { writeXmg, xmgPaths } from '#main/io/grammar-files.ts'
+import { digestOf } from '#main/io/digest.ts'
 import type { GrammarPart } from '#main/store/grammars.ts'
 import type { Step } from '#main/store/history.ts'
 import { CoverageMeter } from './coverage.ts'
@@ -59,7 +63,7 @@ export function grammarHandlers(workspace: Workspace): Handlers<'grammars'> {
       text:
         typeof text === 'string'
           ? text
-          : await workspace.inTurn(() => workspace.project.grammars.get(text.saved, 'text') ?? ''),
+          : await workspace.afterChanges(() => workspace.project.grammars.get(text.saved, 'text') ?? ''),
     }
   }
 
@@ -72,8 +76,16 @@ export function grammarHandlers(workspace: Workspace): Handlers<'grammars'> {
       const name = others.length > 0 ? basename(dirname(path)) : basename(path, extname(path))
       return { grammar: await add(name, text), summary, warnings }
     },
-    'grammars.exportXmg': (input) =>
-      workspace.jobs.run('Exporting', ({ signal }) => workspace.batch.run('exportXmg', input, { signal })),
+    'grammars.exportXmg': async ({ text, path }) => {
+      const taken = xmgPaths(path).find((own) => existsSync(own))
+      if (taken !== undefined)
+        throw new UserError(`There is already a file called ${basename(taken)}. Choose another name.`)
+      const parts = await workspace.jobs.run('Exporting', ({ signal }) =>
+        workspace.batch.run('exportXmg', { text }, { signal }),
+      )
+      await writeXmg(path, parts)
+      return { summary: `Wrote ${listed(xmgPaths(path).map((own) => basename(own)))}.`, warnings: parts.notes }
+    },
     'grammars.get': ({ grammar: id }) => {
       const { grammars } = workspace.project
       return {
@@ -127,11 +139,10 @@ async function analyse(
       ? subjectOf(shownSentence(project.sentences.get(source.sentence).worksheet))
       : bareSubject(splitWords(source.words))
   const answers = answerSchema.array().parse(JSON.parse(project.grammars.get(grammar, answersPart(source)) ?? '[]'))
-  const [analysis] = await interactive.run('analyse', {
-    text,
-    subjects: [subject],
-    wishes: { best, answers, features, matrices, questions: MOST_QUESTIONS },
-  })
+  const task = { subjects: [subject], wishes: { best, answers, features, matrices, questions: MOST_QUESTIONS } }
+  const again =
+    text.length < LONG_TEXT ? null : await interactive.run('analyseAgain', { ...task, digest: digestOf(text) })
+  const [analysis] = again ?? (await interactive.run('analyse', { ...task, text }))
   return { ...analysis, answers }
 }
 

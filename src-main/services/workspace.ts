@@ -43,6 +43,11 @@ export class Workspace {
     return result.finally(() => this.emit({ type: 'changed' }))
   }
 
+  /** Reads once the changes that are in line have been made. */
+  afterChanges<Result>(read: () => Result): Promise<Result> {
+    return this.#lastInLine.then(read)
+  }
+
   /** Returns the way to stop listening. */
   listen(listener: (event: AppEvent) => void): () => void {
     this.#listeners.add(listener)

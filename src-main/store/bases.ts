@@ -1,12 +1,8 @@
-import { createHash } from 'node:crypto'
+import { digestOf } from '#main/io/digest.ts'
 import type { Database } from './database.ts'
 
 /** The base of a sentence that no file has. */
 export const NO_BASE = ''
-
-export function digestOf(conllu: string): string {
-  return createHash('sha1').update(conllu).digest('base64')
-}
 
 /** What each sentence was when its file last had it, which tells a change made here from one made there. */
 export class Bases {

@@ -34,7 +34,7 @@
     { name: 'Derivation tree', share: 1, figure: derivationFigure(derivation, forms) },
     {
       name: 'Derived tree',
-      share: workbench.showsMatrices && derivation.features ? 4 : 1.3,
+      share: workbench.showsMatrices && derivation.features ? 2.2 : 1.3,
       figure: workbench.showsMatrices && done === steps.length ? withMatrices(derivedTree, derivation) : derivedTree,
     },
     { name: 'Dependency tree', share: 1, figure: dependencyFigure(derivation, forms) },

@@ -1,5 +1,5 @@
 import type { GrammarText } from '#shared/api/contract.ts'
-import type { GrammarView, SentenceSource } from '#shared/api/grammar-views.ts'
+import { LONG_TEXT, type GrammarView, type SentenceSource } from '#shared/api/grammar-views.ts'
 import { messageOf } from '#shared/errors.ts'
 import { checkGrammar, type CheckedGrammar } from '#shared/grammar/check.ts'
 import { treesOf, type GrammarSource, type TreeDeclaration } from '#shared/grammar/declarations.ts'
@@ -11,9 +11,6 @@ import { call } from '../shell/api.ts'
 import { attempt } from './notices.svelte.ts'
 
 export type ResultTab = 'sentence' | 'suite' | 'coverage' | 'generate' | 'combine'
-
-/** A text this long is not sent again with each edit and question. */
-const LONG_TEXT = 100_000
 
 /** The open grammar, and what its writer is doing with it. Edits show at once, and are saved behind. */
 class Workbench {

@@ -6,6 +6,9 @@ import type { Answer } from '../grammar/derivation.ts'
 export const sentenceSourceSchema = z.union([z.object({ sentence: z.int() }), z.object({ words: z.string() })])
 export type SentenceSource = z.infer<typeof sentenceSourceSchema>
 
+/** A grammar of this many characters is not sent again with each edit and question. */
+export const LONG_TEXT = 100_000
+
 export interface GrammarView {
   readonly id: number
   readonly name: string

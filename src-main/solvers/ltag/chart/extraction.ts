@@ -6,6 +6,8 @@ import type { Budget } from '../limits.ts'
 import { after, before, coverOf, endOf, forEachCut, type Cover } from './covers.ts'
 import type { LaidOut, Part, Pool } from './layout.ts'
 
+/** Looking for an adjunction that is not there, in steps. */
+const TRY_COST = 1 / 32
 /** Of a part, the stage after any adjunction. The others are the indices of its prefixes. */
 const TOP = -1
 
@@ -77,6 +79,7 @@ export class Extraction {
     const { covers } = part.prefixes[last]
     if (!part.node.obligatory && covers.has(cover)) this.#edge(item, this.#item(part, last, cover), NO_NODE, NO_LABEL)
     const attempt = (host: Cover, guest: Cover): void => {
+      this.#budget.spend(TRY_COST)
       if (covers.has(host) && part.pool?.state.covers.has(guest))
         this.#attach(item, part, this.#item(part, last, host), guest)
     }

@@ -1,3 +1,4 @@
+import { addTo } from '#shared/sequences.ts'
 import type { Budget } from '../limits.ts'
 import { after, ANYWHERE, before, endOf, inSequence, NO_COVER, startOf, wrapped, type Cover } from './covers.ts'
 
@@ -9,6 +10,17 @@ interface Rule {
   readonly result: State
 }
 
+/** Where a state's covers meet those of its partners in one role. Both tables go by the joints. */
+interface Meeting {
+  /** The rules in which this state looks for its partner. */
+  readonly led: readonly Rule[]
+  readonly isFollower: boolean
+  /** Its own covers, for the partners that lead to find. */
+  readonly waiting: Map<number, Cover[]>
+  /** The covers of those partners, for its own later ones to find. */
+  readonly callers: Map<number, { readonly state: State; readonly cover: Cover; readonly result: State }[]>
+}
+
 /** A part of a tree, and all that it has been found to cover. Trees that have the same part share its state. */
 export class State {
   readonly id: number
@@ -18,7 +30,7 @@ export class State {
   readonly copies: State[] = []
   /** By role. */
   readonly rules: (Rule[] | undefined)[] = []
-  readonly waiting: (Map<number, Cover[]> | undefined)[] = []
+  readonly meetings: (Meeting | undefined)[] = []
 
   constructor(id: number, hasFoot: boolean) {
     this.id = id
@@ -33,12 +45,16 @@ export function addRule(role: typeof LEFT, first: State, second: State, result: 
 
 /** The key under which a cover waits for partners whose own joint is ANYWHERE. */
 const ALL = 255
+const NONE: readonly never[] = []
+/** Trying two covers together, in steps. */
+const TRY_COST = 1 / 8
 
 /** Finds every cover of every state, from some seeds. It keeps no edges: the forest is read off afterwards. */
 export function recognize(seeds: readonly (readonly [State, Cover])[], budget: Budget): void {
   const states: State[] = []
   const covers: Cover[] = []
   const add = (state: State, cover: Cover): void => {
+    budget.spend(TRY_COST)
     if (cover === NO_COVER || state.covers.has(cover)) return
     budget.spend()
     state.covers.add(cover)
@@ -51,29 +67,37 @@ export function recognize(seeds: readonly (readonly [State, Cover])[], budget: B
     const cover = covers.pop() ?? NO_COVER
     for (const copy of state.copies) add(copy, cover)
     for (let role = LEFT; role <= GUEST; role++) {
-      const rules = state.rules[role]
-      if (rules === undefined) continue
+      if (state.rules[role] === undefined) continue
       const [first, second] = jointsOf(state, cover, role)
-      const waiting = (state.waiting[role] ??= new Map<number, Cover[]>())
-      for (const key of keysOf([first, ALL], role < HOST ? [ALL] : [second, ALL])) {
-        const others = waiting.get(key)
-        if (others === undefined) waiting.set(key, [cover])
-        else others.push(cover)
-      }
-      const keys = keysOf(meeting(first), meeting(second))
-      for (const { partner, result } of rules) {
-        const theirs = partner.waiting[role ^ 1]
-        if (theirs === undefined) continue
-        for (const key of keys) {
-          const others = theirs.get(key)
-          if (others === undefined) continue
-          // A try that finds nothing new is far cheaper than a step, but there can be very many.
-          budget.spend(others.length / 64)
-          for (const other of others) add(result, combined(role, state, cover, partner, other))
+      const filedUnder = keysOf([first, ALL], role < HOST ? [ALL] : [second, ALL])
+      const sought = keysOf(meeting(first), meeting(second))
+      const { led, waiting, callers, isFollower } = (state.meetings[role] ??= meetingOf(state, role))
+      if (isFollower) for (const key of filedUnder) addTo(waiting, key, cover)
+      for (const rule of led) {
+        const theirs = (rule.partner.meetings[role ^ 1] ??= meetingOf(rule.partner, role ^ 1))
+        const caller = { state, cover, result: rule.result }
+        for (const key of filedUnder) addTo(theirs.callers, key, caller)
+        budget.spend(TRY_COST)
+        for (const key of sought) {
+          for (const other of theirs.waiting.get(key) ?? NONE)
+            add(rule.result, combined(role, state, cover, rule.partner, other))
         }
+      }
+      for (const key of sought) {
+        for (const other of callers.get(key) ?? NONE)
+          add(other.result, combined(role, state, cover, other.state, other.cover))
       }
     }
   }
+}
+
+/** Of the two states in a rule, the one with fewer rules leads: a site for NP has one for every verb, and need not try each. */
+function meetingOf(state: State, role: number): Meeting {
+  const rules = state.rules[role] ?? []
+  const led = rules.filter(
+    ({ partner }) => (rules.length - (partner.rules[role ^ 1]?.length ?? 0) || (role & 1 ? 1 : -1)) < 0,
+  )
+  return { led, isFollower: led.length < rules.length, waiting: new Map(), callers: new Map() }
 }
 
 /** The fence posts at which a cover must meet its partner. */
