@@ -2,16 +2,20 @@ import { evaluate, METRIC_NAMES } from '#shared/treebank/evaluation/metrics.ts'
 import { mapWords, startsParagraph, textOf, withoutArc, withoutTags, type Sentence } from '#shared/treebank/sentence.ts'
 import { loadModel } from '#main/models/load-model.ts'
 import { parseSentence } from '#main/models/parse-sentence.ts'
-import { relaxAndCut } from '#main/solvers/dependency/relax-and-cut.ts'
+import { bestTree } from '#main/solvers/dependency/higher-order/decode.ts'
 import { modelFor, printTable, readTreebank } from './support.ts'
 
 const METRICS = ['words', 'sentences', 'upos', 'ufeats', 'lemmas', 'uas', 'las'] as const
 
 export async function accuracy(): Promise<void> {
   const rows = [['Input', ...METRICS.map((metric) => METRIC_NAMES[metric])]]
-  for (const name of ['EWT', 'Bosque'] as const) {
+  for (const [name, model, title] of [
+    ['EWT', 'fast', 'EWT, fast'],
+    ['EWT', 'accurate', 'EWT, accurate'],
+    ['Bosque', modelFor('Bosque'), 'Bosque, first-order'],
+  ] as const) {
     const gold = await readTreebank(name)
-    const { pipeline } = loadModel(modelFor(name))
+    const { pipeline } = loadModel(model)
     const fromText = (paragraphBreak: string): Sentence[] => {
       const text = gold
         .map((sentence) => (startsParagraph(sentence) ? paragraphBreak : ' ') + textOf(sentence))
@@ -27,9 +31,9 @@ export async function accuracy(): Promise<void> {
     for (const [kind, sentences] of Object.entries(inputs)) {
       const scores = evaluate(
         gold,
-        sentences.map((sentence) => parseSentence(pipeline, relaxAndCut, { sentence }, { constraints: {} }).sentence),
+        sentences.map((sentence) => parseSentence(pipeline, bestTree, { sentence }, { constraints: {} }).sentence),
       )
-      rows.push([`${name}, ${kind}`, ...METRICS.map((metric) => scores[metric].f1.toFixed(2))])
+      rows.push([`${title}, ${kind}`, ...METRICS.map((metric) => scores[metric].f1.toFixed(2))])
     }
   }
   printTable(rows)

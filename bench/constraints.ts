@@ -9,7 +9,16 @@ import { loadTreeSolver } from '#main/solvers/dependency/decode.ts'
 import type { TreeOutcome, TreeProblem, TreeSolver } from '#main/solvers/dependency/problem.ts'
 import { relaxAndCut, relaxAndCutBy } from '#main/solvers/dependency/relax-and-cut.ts'
 import { Deadline } from '#main/solvers/relaxation/limits.ts'
-import { fastestOf, modelFor, printTable, readTreebank, seconds, TREEBANKS, type TreebankName } from './support.ts'
+import {
+  fastestOf,
+  modelFor,
+  percent,
+  printTable,
+  readTreebank,
+  seconds,
+  TREEBANKS,
+  type TreebankName,
+} from './support.ts'
 
 const LTAG_SHAPE = { maxBlockDegree: 2, wellNested: true }
 const SECONDS = 1
@@ -22,7 +31,6 @@ const METHODS: [name: string, solver: TreeSolver, constraints: ShapeConstraints]
   ['branch-and-bound', relaxAndCut, LTAG_SHAPE],
 ]
 
-const percent = (part: number, whole: number): string => ((100 * part) / whole).toFixed(2)
 const isValid = (outcome: TreeOutcome): boolean =>
   isSolved(outcome) && allows(LTAG_SHAPE, new Yields(outcome.structure).shape())
 const solveAll = (solve: TreeSolver, problems: readonly TreeProblem[], limit: number): TreeOutcome[] =>

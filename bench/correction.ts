@@ -1,6 +1,7 @@
 import { writeFileSync } from 'node:fs'
 import type { Page } from '@playwright/test'
 import { formatConllu } from '#shared/formats/conllu.ts'
+import { BUNDLED_MODELS } from '#shared/models.ts'
 import { mapWords, withoutArc, withoutTags, wordsOf, type Sentence } from '#shared/treebank/sentence.ts'
 import { headsOf } from '#shared/treebank/tree.ts'
 import { cachePath, readTreebank } from './support.ts'
@@ -22,21 +23,23 @@ export async function correction(): Promise<void> {
     gold.map((tree) => formatConllu(mapWords(tree, (word) => withoutArc(withoutTags(word))))).join(''),
   )
 
-  await withWindow(async (page) => {
-    await importAndParse(page, file)
-    const times: number[] = []
-    for (const [index, tree] of gold.entries()) {
-      await page.getByRole('heading', { name: `Sentence ${index + 1}`, exact: true }).waitFor()
-      times.push(...(await correct(page, headsOf(wordsOf(tree)))))
-      await page.keyboard.press('ArrowDown')
-    }
-    printLatencies('Corrections', times)
-  })
+  for (const model of BUNDLED_MODELS)
+    await withWindow(async (page) => {
+      await importAndParse(page, file, model)
+      const times: number[] = []
+      for (const [index, tree] of gold.entries()) {
+        await page.getByRole('heading', { name: `Sentence ${index + 1}`, exact: true }).waitFor()
+        times.push(...(await correct(page, headsOf(wordsOf(tree)))))
+        await page.keyboard.press('ArrowDown')
+      }
+      printLatencies(`Corrections with ${model}`, times)
+    })
 }
 
-async function importAndParse(page: Page, file: string): Promise<void> {
+async function importAndParse(page: Page, file: string, model: string): Promise<void> {
   await importInto(page, file)
   await page.keyboard.press('ControlOrMeta+,')
+  await page.getByRole('combobox', { name: 'Model' }).selectOption(model)
   await page.getByRole('combobox', { name: 'Block degree' }).selectOption('2')
   await page.getByLabel('Well-nested').check()
   await page.getByRole('button', { name: 'Apply' }).click()

@@ -2,11 +2,14 @@
 import { spawnSync } from 'node:child_process'
 import { cpus } from 'node:os'
 import { accuracy } from './accuracy.ts'
+import { annotator } from './annotator.ts'
+import { cascade } from './cascade.ts'
 import { confidence } from './confidence.ts'
 import { constraints } from './constraints.ts'
 import { correction } from './correction.ts'
 import { decoder } from './decoder.ts'
 import { grammarEdit, labeler } from './grammar.ts'
+import { higherOrder } from './higher-order.ts'
 import { scale } from './scale.ts'
 import { speed } from './speed.ts'
 import { training } from './training.ts'
@@ -20,6 +23,9 @@ const SECTIONS: Record<string, () => void | Promise<void>> = {
   decoder,
   correction,
   constraints,
+  'higher-order': higherOrder,
+  cascade,
+  annotator,
   labeler,
   'grammar-edit': grammarEdit,
   xtag,

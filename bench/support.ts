@@ -1,7 +1,7 @@
 import { execFileSync } from 'node:child_process'
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs'
 import { join, resolve } from 'node:path'
-import { DEFAULT_MODEL } from '#shared/models.ts'
+import { DEFAULT_MODEL, type ModelKind } from '#shared/models.ts'
 import type { Sentence } from '#shared/treebank/sentence.ts'
 import { formatTable } from '#main/cli/table.ts'
 import { readAllSentences } from '#main/io/input-sentences.ts'
@@ -38,8 +38,8 @@ export function cachePath(name: string): string {
   return join(folder, name)
 }
 
-export function train(name: TreebankName, model: string): void {
-  const args = ['train', treebankPath(name, 'train'), '--dev', treebankPath(name, 'dev'), '-o', model]
+export function train(name: TreebankName, model: string, kind: ModelKind = 'first-order'): void {
+  const args = ['train', treebankPath(name, 'train'), '--dev', treebankPath(name, 'dev'), '--kind', kind, '-o', model]
   execFileSync(process.execPath, [COMMAND, ...args], { stdio: 'pipe' })
 }
 
@@ -86,4 +86,8 @@ export function fastestOf(rounds: number, works: readonly (() => unknown)[]): nu
 
 export function printTable(rows: readonly (readonly string[])[]): void {
   console.log(formatTable(rows))
+}
+
+export function percent(part: number, whole: number): string {
+  return ((100 * part) / whole).toFixed(2)
 }

@@ -64,3 +64,16 @@ test('stats finds the known numbers of ill-nested and highly discontinuous trees
   expect(count('ud1.2-la-perseus/la-ud-train.conllu', ({ wellNested }) => !wellNested)).toBe(136)
   expect(count('ud1.4-nl-lassysmall/nl_lassysmall-ud-train.conllu', ({ blockDegree }) => blockDegree >= 4)).toBe(388)
 })
+
+test('the accurate model beats the fast one on EWT, with every tree valid and proved', () => {
+  const report = scratch()('report')
+  const constraints = ['--max-block-degree', '2', '--well-nested', '--time-limit', '120']
+  const [fast, accurate] = ['fast', 'accurate'].map(
+    (model) =>
+      espalier(['parse', EWT_TEST, '--keep-tags', '--model', model, '--report', report, ...constraints]).stdout,
+  )
+  const lasOf = (parsed) => JSON.parse(espalier(['eval', EWT_TEST, '--json'], parsed).stdout).las
+  expect(lasOf(accurate)).toBeGreaterThan(lasOf(fast) + 1)
+  expect(shapesOf(accurate).filter(({ blockDegree, wellNested }) => blockDegree > 2 || !wellNested)).toEqual([])
+  expect(jsonLines(readFileSync(report, 'utf8')).filter(({ status }) => status !== 'optimal')).toEqual([])
+})

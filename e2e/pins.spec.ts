@@ -85,3 +85,26 @@ test('the solver panel steps from the invalid free tree to the proved one', asyn
   await panel.getByRole('slider').fill('2')
   await expect(app.page.getByText('The tree of round 2')).toBeVisible()
 })
+
+test('the accurate model re-parses around a correction, and its panel shows disagreements and pruning', async ({
+  app,
+}) => {
+  const { page } = app
+  await app.openSentence('The gardener tied')
+  await app.press('ControlOrMeta+,')
+  await page.getByRole('combobox', { name: 'Model' }).selectOption('accurate')
+  await page.getByLabel('At most one under each head').fill('nsubj|csubj, obj')
+  await app.button('Apply').click()
+  await app.press('p')
+  await app.expectArc(0, 3, 'proposed')
+  await app.word(7).click()
+  await app.press('h', '0', 'Enter')
+  await app.expectArc(0, 7, 'pinned')
+  await expect(app.button(/Proved best/)).toHaveAttribute('title', /among the arcs that pruning kept/)
+  await app.press('s')
+  const panel = page.getByRole('region', { name: 'How it was solved' })
+  await expect(panel.getByRole('table', { name: 'Pruning' })).toContainText(
+    /First-order probabilities\s*\d+ of \d+ arcs/,
+  )
+  await expect(panel).toContainText('Disagreed: the spanning tree and the head automata differ')
+})

@@ -206,7 +206,7 @@ test('a grammar is exported as XMG and imported from its three files', async ({ 
   const { page } = app
   await app.button('English agreement').click()
   await expect(app.button('Suite 13/13')).toBeVisible()
-  await app.press('Alt+e')
+  await app.press('Alt+Shift+E')
   await typeName(app, app.pathOf('g.xml'))
   await expect(page.getByText('Wrote g.xml, g-lemmas.xml and g-morphs.xml.')).toBeVisible()
 

@@ -7,7 +7,8 @@ import { parseDecodingProblem, type DecodingProblem } from '#shared/formats/deco
 import { nameOfInput, readLines } from '#main/io/input-lines.ts'
 import { withOutput } from '#main/io/output.ts'
 import { arcScores, FORBIDDEN } from '#main/solvers/dependency/arc-scores.ts'
-import { loadTreeSolver } from '#main/solvers/dependency/decode.ts'
+import { loadTreeSolver, solverFor } from '#main/solvers/dependency/decode.ts'
+import { listedParts } from '#main/solvers/dependency/higher-order/parts.ts'
 import type { TreeOutcome, TreeProblem } from '#main/solvers/dependency/problem.ts'
 import { Deadline } from '#main/solvers/relaxation/limits.ts'
 import {
@@ -38,7 +39,6 @@ async function decode(
   options: CommonOptions & { solver: SolverName; timeLimit?: number },
 ): Promise<void> {
   const input = inputOf(file, options)
-  const solve = await loadTreeSolver(options.solver)
   const ignored = new Set<string>()
   let lineNumber = 0
   const place = (message: string): string => located(nameOfInput(input), lineNumber, message)
@@ -59,23 +59,33 @@ async function decode(
         lineNumber++
         if (line.trim() === '') continue
         const problem = read(line)
-        const outcome = solve(treeProblemOf(problem), { deadline: new Deadline({ seconds: options.timeLimit }) })
+        const posed = treeProblemOf(problem)
+        const solve = await loadTreeSolver(solverFor(posed, options.solver))
+        const outcome = solve(posed, { deadline: new Deadline({ seconds: options.timeLimit }) })
         await write(`${JSON.stringify({ id: problem.id ?? String(lineNumber), ...answerOf(outcome) })}\n`)
       }
     }
   })
 }
 
-function treeProblemOf({ arcs, singleRoot, maxBlockDegree, wellNested, ...pinned }: DecodingProblem): TreeProblem {
+function treeProblemOf({ arcs, singleRoot, maxBlockDegree, wellNested, ...lists }: DecodingProblem): TreeProblem {
   const pins = (['required', 'forbidden'] as const).flatMap((kind) =>
-    (pinned[kind] ?? []).map(([head, dependent]): Pin => ({ kind, head, dependent })),
+    (lists[kind] ?? []).map(([head, dependent]): Pin => ({ kind, head, dependent })),
   )
+  const { siblings, grandparents, grandSiblings, valencies, nonProjective, atMostOne } = lists
+  const hasAny = (...all: (readonly unknown[] | null | undefined)[]): boolean => all.some((list) => list?.length)
   return {
     scores: arcScores(arcs.length - 1, (head, dependent) => arcs[head][dependent] ?? FORBIDDEN),
     singleRoot: singleRoot ?? true,
     maxBlockDegree: maxBlockDegree ?? undefined,
     wellNested: wellNested ?? undefined,
     pins,
+    higher: hasAny(siblings, grandparents, grandSiblings)
+      ? { parts: listedParts(arcs.length, siblings ?? [], grandparents ?? [], grandSiblings ?? []) }
+      : undefined,
+    terms: hasAny(valencies, nonProjective, atMostOne)
+      ? { valencies: valencies ?? [], nonProjective: nonProjective ?? [], atMostOne: atMostOne ?? [] }
+      : undefined,
   }
 }
 

@@ -148,7 +148,7 @@ describe('decode', () => {
     ['{"arcs": [[null, "1"], [null, null]]}', 'arcs[0][1]: expected a finite number'],
     ['{"arcs": [[null, 1], [null]]}', 'arcs[1]: has 1 scores, but the table has 2 rows'],
     ['{"arcs": [[null, 1], [null, null]], "required": [[0, 2]]}', 'required[0]: names a word beyond the last'],
-    ['{"arcs": [[null, 1], [null, null]], "siblings": [[0, 0, 1, 2]]}', 'siblings: this version does not decode'],
+    ['{"arcs": [[null, 1], [null, null]], "siblings": [[0, 0, 2, 2]]}', 'siblings[0]: names a word beyond the last'],
     ['[1]', 'expected a JSON object'],
     ['{"arcs": ', 'not valid JSON'],
   ])('%s is refused', (line, cause) => {

@@ -67,7 +67,10 @@ export function toOption(): Option {
 }
 
 export function solverOption(): Option {
-  return new Option('--solver <name>', 'the decoder; the ilp ones are slow, independent checks')
+  return new Option(
+    '--solver <name>',
+    'the decoder; the ilp ones are slow, independent checks, and the lp ones their relaxations',
+  )
     .choices(SOLVER_NAMES)
     .default(SOLVER_NAMES[0])
 }

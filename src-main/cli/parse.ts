@@ -1,4 +1,5 @@
-import type { Command } from 'commander'
+import { InvalidArgumentError, type Command } from 'commander'
+import { MOST_UNIQUE_GROUPS, splitGroups } from '#shared/decoding/constraints.ts'
 import { describeReason, type Verdict } from '#shared/decoding/outcome.ts'
 import type { SolverName } from '#shared/decoding/solver-names.ts'
 import { widened } from '#shared/formats/conllu-plus.ts'
@@ -46,6 +47,7 @@ interface ParseOptions extends CommonOptions {
   readonly projective?: true
   readonly maxBlockDegree?: number
   readonly wellNested?: true
+  readonly atMostOne?: string[]
   readonly linePerSentence?: true
   readonly confidence?: true
   readonly solver: SolverName
@@ -70,6 +72,11 @@ export function defineParse(program: Command): void {
     .option('--projective', 'allow no crossing arcs')
     .option('--max-block-degree <k>', "allow at most k unbroken stretches in any word's yield", wholeNumber(1))
     .option('--well-nested', 'allow no two yields to interleave')
+    .option(
+      '--at-most-one <relations>',
+      'give no head two dependents of one group, such as "nsubj|csubj,obj"',
+      uniqueGroups,
+    )
     .option('--line-per-sentence', 'take each line of text as one sentence')
     .option('--confidence', "write each head's probability in MISC, as Confidence=0.97")
     .addOption(solverOption())
@@ -90,6 +97,12 @@ export function defineParse(program: Command): void {
     })
 }
 
+function uniqueGroups(text: string): string[] {
+  const groups = splitGroups(text)
+  if (groups.length > MOST_UNIQUE_GROUPS) throw new InvalidArgumentError(`Give at most ${MOST_UNIQUE_GROUPS} groups.`)
+  return groups
+}
+
 async function parse(
   file: string | undefined,
   options: ParseOptions,
@@ -98,7 +111,11 @@ async function parse(
   report?: Write,
 ): Promise<void> {
   const { model, solver, timeLimit, wellNested, linePerSentence = false } = options
-  const constraints = { maxBlockDegree: options.projective ? 1 : options.maxBlockDegree, wellNested }
+  const constraints = {
+    maxBlockDegree: options.projective ? 1 : options.maxBlockDegree,
+    wellNested,
+    atMostOne: options.atMostOne,
+  }
   const settings = { model, solver, constraints, seconds: timeLimit }
   const input = inputOf(file, options)
   const opened = await openInput(input, options.from)

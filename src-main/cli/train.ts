@@ -1,6 +1,6 @@
 import { basename } from 'node:path'
 import { Option, type Command } from 'commander'
-import { MODEL_KINDS } from '#shared/models.ts'
+import { MODEL_KINDS, TRAINING_RIVALS, type ModelKind } from '#shared/models.ts'
 import { nameOfInput } from '#main/io/input-lines.ts'
 import { readAllSentences } from '#main/io/input-sentences.ts'
 import { withOutput } from '#main/io/output.ts'
@@ -14,6 +14,9 @@ interface TrainOptions extends TreebankOptions {
   readonly dev?: string
   readonly seed: number
   readonly credit?: string
+  readonly kind: ModelKind
+  readonly projective?: true
+  readonly trainOn?: (typeof TRAINING_RIVALS)[number]
 }
 
 export function defineTrain(program: Command): void {
@@ -24,6 +27,15 @@ export function defineTrain(program: Command): void {
     .requiredOption('-o, --output <model>', 'the model file to write')
     .option('--dev <file>', 'held-out trees, to choose the best epoch and report scores')
     .addOption(new Option('--kind <kind>', 'the kind of parser').choices(MODEL_KINDS).default(MODEL_KINDS[0]))
+    .option('--projective', 'for a higher-order kind: keep to projective trees, and prune by a vine cascade')
+    .addOption(
+      new Option(
+        '--train-on <rival>',
+        'for a higher-order kind: head automata alone, whole trees, or by default the mean of both',
+      )
+        .choices(TRAINING_RIVALS)
+        .conflicts('projective'),
+    )
     .option('--seed <n>', 'the same seed gives the same model', wholeNumber(0, 2 ** 31 - 1), 1)
     .option('--credit <text>', "the data's authors and licence, kept in the model")
     .addOption(fromOption())
@@ -32,6 +44,11 @@ export function defineTrain(program: Command): void {
 }
 
 async function train(file: string | undefined, options: TrainOptions): Promise<void> {
+  const { kind, projective, trainOn } = options
+  if (kind === 'first-order' && (projective ?? trainOn))
+    warn(
+      '--projective and --train-on are for the higher-order kinds; a first-order model takes --projective when it parses',
+    )
   const input = inputOf(file, options)
   const order = {
     name: basename(nameOfInput(input)),
@@ -39,6 +56,9 @@ async function train(file: string | undefined, options: TrainOptions): Promise<v
     dev: options.dev === undefined ? [] : await readAllSentences(inputOf(options.dev, options), options.from),
     seed: options.seed,
     credit: options.credit,
+    kind,
+    projective,
+    trainOn,
   }
   // The output is opened first, so that a bad path fails now and not after minutes of training.
   const bytes = await withOutput(options.output, (write) =>

@@ -22,7 +22,7 @@ import { scoresOn, trainModel, type TrainingOrder } from '#main/models/train-mod
 import type { Progress } from '#main/models/train-pipeline.ts'
 import { bestTrees, bestTreesByHead, type Ranked } from '#main/solvers/dependency/alternatives.ts'
 import { loadTreeSolver } from '#main/solvers/dependency/decode.ts'
-import type { TreeProblem } from '#main/solvers/dependency/problem.ts'
+import { pinnedScores, type TreeProblem } from '#main/solvers/dependency/problem.ts'
 import { Deadline } from '#main/solvers/relaxation/limits.ts'
 import { newTrace } from '#main/solvers/relaxation/search.ts'
 
@@ -51,13 +51,17 @@ export const parserTasks = {
   async parse({
     settings,
     requests,
+    isCorrection,
   }: {
     settings: ParserSettings
     requests: readonly ParseRequest[]
+    isCorrection?: boolean
   }): Promise<ParsedSentence[]> {
     const { pipeline } = loadModel(settings.model)
     const solve = await loadTreeSolver(settings.solver)
-    return requests.map((request) => parseSentence(pipeline, solve, request, settings))
+    return requests.map((request) =>
+      parseSentence(pipeline, solve, request, isCorrection ? remembering({ settings, request }) : settings),
+    )
   },
 
   weigh({ model, requests }: { model: string; requests: readonly WeighingRequest[] }): (ArcConfidence | null)[][] {
@@ -68,21 +72,33 @@ export const parserTasks = {
   nextBestHeads(question: Question & { word: Position; count: number }): RankedTree[] {
     const { analysis, problem } = pose(question)
     if (question.word >= problem.scores.size) throw new UserError(`The sentence has no word ${question.word}.`)
-    return ranking(analysis, bestTreesByHead(problem, question.word, question.count, new Deadline(question.settings)))
+    return ranking(
+      question,
+      analysis,
+      bestTreesByHead(problem, question.word, question.count, new Deadline(question.settings)),
+    )
   },
 
   bestTrees(question: Question & { count: number }): RankedTree[] {
     const { analysis, problem } = pose(question)
-    return ranking(analysis, bestTrees(problem, question.count, new Deadline(question.settings)))
+    return ranking(question, analysis, bestTrees(problem, question.count, new Deadline(question.settings)))
   },
 
   async solutionStory(question: Question): Promise<SolutionStory> {
-    const { problem } = pose(question)
+    const { analysis, problem } = pose(question)
     const solve = await loadTreeSolver()
     const trace = newTrace<TreeStepDetail>()
     const started = performance.now()
     const outcome = solve(problem, { trace, deadline: new Deadline(question.settings) })
-    return { verdict: verdictOf(outcome, performance.now() - started), trace }
+    const verdict = verdictOf(outcome, performance.now() - started)
+    const { size } = problem.scores
+    const passes = analysis.higherOrder(pinnedScores(problem))?.passes.map(({ name, kept }) => {
+      const heads = Array.from({ length: size }, (_, word) =>
+        [...Array(size).keys()].filter((head) => kept[word * size + head]),
+      )
+      return { name, arcs: heads.flat().length, heads }
+    })
+    return { verdict, trace, passes }
   },
 
   score({ model, gold }: { model: string; gold: readonly Sentence[] }): ModelInfo['dev'] {
@@ -95,18 +111,29 @@ export const parserTasks = {
   },
 }
 
+let lastCorrected: { key: string; memory: NonNullable<DecodingSettings['memory']> } | undefined
+
+/** One correction follows another in the same sentence, so each starts from the multipliers that the last one left. */
+function remembering({ settings, request }: Question): ParserSettings {
+  const key = JSON.stringify([settings.model, wordsOf(request.sentence).map(({ form }) => form)])
+  if (lastCorrected?.key !== key) lastCorrected = { key, memory: new Map() }
+  return { ...settings, memory: lastCorrected.memory }
+}
+
 function pose({ settings, request }: Question): { analysis: Analysis; problem: TreeProblem } {
   const words = wordsOf(request.sentence)
   if (words.length === 0 || words.length > MOST_WORDS) throw new UserError(`The parser takes 1 to ${MOST_WORDS} words.`)
   const analysis = loadModel(settings.model).pipeline.analyse(words)
-  return { analysis, problem: problemOf(request, analysis, settings.constraints) }
+  return { analysis, problem: problemOf(request, analysis, settings) }
 }
 
-function ranking(analysis: Analysis, trees: readonly Ranked[]): RankedTree[] {
-  return trees.map(({ structure, score, status }) => ({
+function ranking({ settings }: Question, analysis: Analysis, trees: readonly Ranked[]): RankedTree[] {
+  // Where pruning left a word no other head, one is let back in, and its tree may beat one found earlier.
+  const sorted = trees.toSorted((a, b) => b.score - a.score)
+  return sorted.map(({ structure, score, status }) => ({
     heads: [...structure],
-    relations: wordsInTree(analysis, structure).map(({ deprel }) => deprel),
-    cost: trees[0].score - score,
+    relations: wordsInTree(analysis, structure, settings.constraints).map(({ deprel }) => deprel),
+    cost: sorted[0].score - score,
     proved: status === 'optimal',
   }))
 }

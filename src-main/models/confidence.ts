@@ -5,7 +5,7 @@ import { headsOf, NO_HEAD, type Heads } from '#shared/treebank/tree.ts'
 import { bestArborescence } from '#main/solvers/dependency/arborescence.ts'
 import { arcMarginals } from '#main/solvers/dependency/marginals.ts'
 import { pinnedScores } from '#main/solvers/dependency/problem.ts'
-import { MOST_WORDS, problemOf, type ParseRequest } from './parse-sentence.ts'
+import { firstOrderProblem, MOST_WORDS, type ParseRequest } from './parse-sentence.ts'
 import type { Pipeline } from './pipeline.ts'
 
 /** For a model that had no dev trees to fit its own. English and Latin models both fit close to these. */
@@ -35,7 +35,7 @@ export function weighArcs(
   const isPinned = headsOf(words).map((head) => head !== NO_HEAD)
   const free = isPinned.includes(true) ? arcMarginals(analysis.scores, temperature) : undefined
   const pinned = isPinned.includes(false, 1)
-    ? arcMarginals(pinnedScores(problemOf(request, analysis, {})), temperature)
+    ? arcMarginals(pinnedScores(firstOrderProblem(request, analysis)), temperature)
     : undefined
 
   const { size } = analysis.scores

@@ -1,5 +1,5 @@
 import { closeSync, openSync, readFileSync, readSync, statSync } from 'node:fs'
-import { DEFAULT_MODEL, type ModelInfo } from '#shared/models.ts'
+import { BUNDLED_MODELS, type ModelInfo } from '#shared/models.ts'
 import { installedPath } from '#main/io/installation.ts'
 import { fileError } from '#main/io/system-errors.ts'
 import { decodeModelInfo, decodeModelParts } from './model-file.ts'
@@ -15,7 +15,7 @@ let lastLoaded: { key: string; model: Model } | undefined
 
 /** A model is named by its path, or by the name of a bundled one. */
 export function modelPath(name: string): string {
-  return name === DEFAULT_MODEL ? installedPath('resources', 'models', `${name}.model`) : name
+  return BUNDLED_MODELS.includes(name) ? installedPath('resources', 'models', `${name}.model`) : name
 }
 
 /** Keeps the last model in memory, until its file changes. */

@@ -8,7 +8,8 @@ import { isWeights } from './linear/weights.ts'
 // A model file is a line `ESPALIER MODEL <version>`, a line of JSON that describes the model, and a gzip stream.
 // That holds a line of JSON with the model's parts, then the bytes of their weight tables, which the JSON points into.
 const SIGNATURE = /^ESPALIER MODEL (\d+)\n/
-const FORMAT_VERSION = 1
+/** Version 2 has higher-order parts. A model without them is still written as 1, which older versions of Espalier read. */
+const FORMAT_VERSION = 2
 const LINE_FEED = 0x0a
 
 const tableSchema = z.object({ mask: z.int(), scale: z.number(), bytes: z.tuple([z.int(), z.int()]) })
@@ -23,7 +24,7 @@ export function encodeModel(info: Omit<ModelInfo, 'digest'>, parts: unknown): Bu
   })
   const body = Buffer.concat([Buffer.from(`${json}\n`), ...tables])
   const digest = createHash('sha256').update(body).digest('hex').slice(0, 16)
-  const header = `ESPALIER MODEL ${FORMAT_VERSION}\n${JSON.stringify({ ...info, digest })}\n`
+  const header = `ESPALIER MODEL ${info.kind === 'first-order' ? 1 : FORMAT_VERSION}\n${JSON.stringify({ ...info, digest })}\n`
   return Buffer.concat([Buffer.from(header), gzipSync(body)])
 }
 
@@ -56,9 +57,13 @@ export function decodeModelParts<Parts>(bytes: Buffer, name: string, schema: z.Z
   })
 }
 
-/** Like JSON.parse's reviver, but it skips arrays, where the word lists are and no tables. */
+/** Like JSON.parse's reviver, but it skips arrays that have no tables, since the word lists are long. */
 function reviveTables(value: unknown, revive: (key: string, value: unknown) => unknown): unknown {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return value
+  if (typeof value !== 'object' || value === null) return value
+  if (Array.isArray(value))
+    return value.length > 0 && Object.hasOwn(Object(value[0]) as object, 'weights')
+      ? value.map((part) => reviveTables(part, revive))
+      : value
   return Object.fromEntries(Object.entries(value).map(([key, part]) => [key, revive(key, reviveTables(part, revive))]))
 }
 

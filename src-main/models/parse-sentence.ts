@@ -1,8 +1,8 @@
-import type { Pin, ShapeConstraints } from '#shared/decoding/constraints.ts'
+import type { Constraints, Pin, ShapeConstraints } from '#shared/decoding/constraints.ts'
 import { isSolved, verdictOf, type Verdict } from '#shared/decoding/outcome.ts'
 import { isBlank, mapWords, wordsOf, type Row, type Sentence } from '#shared/treebank/sentence.ts'
 import { headCell, headsOf, NO_HEAD, type Heads } from '#shared/treebank/tree.ts'
-import type { TreeProblem, TreeSolver } from '#main/solvers/dependency/problem.ts'
+import { pinnedScores, type HigherOrder, type TreeProblem, type TreeSolver } from '#main/solvers/dependency/problem.ts'
 import { Deadline } from '#main/solvers/relaxation/limits.ts'
 import type { Analysis, Pipeline } from './pipeline.ts'
 
@@ -16,8 +16,10 @@ export interface ParseRequest {
 }
 
 export interface DecodingSettings {
-  readonly constraints: ShapeConstraints
+  readonly constraints: Constraints
   readonly seconds?: number
+  /** The multipliers that this sentence's last solve left. */
+  readonly memory?: HigherOrder['memory']
 }
 
 export interface ParsedSentence {
@@ -27,20 +29,31 @@ export interface ParsedSentence {
   readonly verdict: Verdict
 }
 
-export function problemOf(
+/** By first-order scores alone. */
+export function firstOrderProblem(
   { sentence, forbidden = [] }: ParseRequest,
   { scores }: Analysis,
-  constraints: ShapeConstraints,
+  { maxBlockDegree, wellNested }: ShapeConstraints = {},
 ): TreeProblem {
   const required = headsOf(wordsOf(sentence)).flatMap((head, dependent): Pin[] =>
     head === NO_HEAD ? [] : [{ kind: 'required', head, dependent }],
   )
-  return { scores, singleRoot: true, ...constraints, pins: [...required, ...forbidden] }
+  return { scores, singleRoot: true, maxBlockDegree, wellNested, pins: [...required, ...forbidden] }
+}
+
+export function problemOf(
+  request: ParseRequest,
+  analysis: Analysis,
+  { constraints, memory }: DecodingSettings,
+): TreeProblem {
+  const problem = firstOrderProblem(request, analysis, constraints)
+  const higher = analysis.higherOrder(pinnedScores(problem))?.higher
+  return { ...problem, higher: higher && { ...higher, memory } }
 }
 
 /** The words of an analysis with the arcs of a tree. A relation that was given stays. */
-export function wordsInTree(analysis: Analysis, heads: Heads): Row[] {
-  const relations = analysis.label(heads)
+export function wordsInTree(analysis: Analysis, heads: Heads, { atMostOne }: Constraints): Row[] {
+  const relations = analysis.label(heads, atMostOne)
   return analysis.words.map((word, index) => ({
     ...word,
     head: headCell(analysis.words, heads[index + 1]),
@@ -64,9 +77,9 @@ export function parseSentence(
     return { sentence: request.sentence, hasTree: false, verdict }
   }
   const analysis = pipeline.analyse(given)
-  const outcome = solve(problemOf(request, analysis, settings.constraints), { deadline: new Deadline(settings) })
+  const outcome = solve(problemOf(request, analysis, settings), { deadline: new Deadline(settings) })
   const heads = isSolved(outcome) ? outcome.structure : outcome.fallback
-  const words = heads === undefined ? analysis.words : wordsInTree(analysis, heads)
+  const words = heads === undefined ? analysis.words : wordsInTree(analysis, heads, settings.constraints)
   const sentence = mapWords(request.sentence, (_, position) => words[position - 1])
   return { sentence, hasTree: heads !== undefined, verdict: verdictOf(outcome, performance.now() - started) }
 }

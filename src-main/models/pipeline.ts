@@ -1,7 +1,10 @@
 import { z } from 'zod'
+import type { PruningPass } from '#shared/decoding/trace.ts'
 import { isBlank, TAG_COLUMNS, type Row } from '#shared/treebank/sentence.ts'
 import type { Heads } from '#shared/treebank/tree.ts'
 import type { ArcScores } from '#main/solvers/dependency/arc-scores.ts'
+import type { HigherOrder } from '#main/solvers/dependency/problem.ts'
+import { higherOrderDataSchema, HigherOrderScorer } from './higher-order/higher-order-scorer.ts'
 import { ArcScorer, arcScorerDataSchema } from './parser/arc-scorer.ts'
 import { labellerDataSchema, RelationLabeller } from './parser/relation-labeller.ts'
 import { wordAtoms } from './parser/word-atoms.ts'
@@ -15,6 +18,7 @@ export const pipelineDataSchema = z.object({
   lemmatizer: lemmatizerDataSchema,
   arcs: arcScorerDataSchema,
   labeller: labellerDataSchema,
+  higher: higherOrderDataSchema.optional(),
 })
 export type PipelineData = z.infer<typeof pipelineDataSchema>
 
@@ -22,9 +26,12 @@ export type PipelineData = z.infer<typeof pipelineDataSchema>
 export interface Analysis {
   /** The words with their tags and lemmas filled in. */
   readonly words: readonly Row[]
+  /** First-order, whatever the model. */
   readonly scores: ArcScores
-  /** The relation of each word in a tree. */
-  label(heads: Heads): string[]
+  /** What a higher-order model adds, and what its pruning kept. It is worked out only when asked for. */
+  higherOrder(pinned: ArcScores): { higher: HigherOrder; passes: readonly PruningPass[] } | undefined
+  /** The relation of each word in a tree. A head gets at most one dependent from each of the `unique` groups. */
+  label(heads: Heads, unique?: readonly string[]): string[]
 }
 
 /** All the trained parts, from text to the scores of arcs. */
@@ -34,6 +41,7 @@ export class Pipeline {
   readonly labeller: RelationLabeller
   readonly #lemmatizer: Lemmatizer
   readonly #arcs: ArcScorer
+  readonly #higher: HigherOrderScorer | undefined
 
   constructor(data: PipelineData) {
     this.segmenter = new Segmenter(data.segmenter)
@@ -41,12 +49,24 @@ export class Pipeline {
     this.labeller = new RelationLabeller(data.labeller)
     this.#lemmatizer = new Lemmatizer(data.lemmatizer)
     this.#arcs = new ArcScorer(data.arcs)
+    this.#higher = data.higher && new HigherOrderScorer(data.higher)
   }
 
   analyse(given: readonly Row[]): Analysis {
     const words = this.tag(given)
     const atoms = wordAtoms(words)
-    return { words, scores: this.#arcs.score(atoms), label: (heads) => this.labeller.label(atoms, heads) }
+    const scores = this.#arcs.score(atoms)
+    return {
+      words,
+      scores,
+      higherOrder: (pinned) => this.#higher?.analyse(atoms, scores, pinned),
+      label: (heads, unique) =>
+        this.labeller.label(
+          atoms,
+          heads,
+          unique?.length ? { unique, given: words.map(({ deprel }) => deprel) } : undefined,
+        ),
+    }
   }
 
   /** Fills in the tags and lemmas that the words lack. Beside a UPOS, blank FEATS mean that there are none. */

@@ -1,11 +1,14 @@
 import { isBlank, withoutTags, wordsOf, type Row, type Sentence } from '#shared/treebank/sentence.ts'
 import { headsOf, isRooted } from '#shared/treebank/tree.ts'
+import type { HigherOrderData } from './higher-order/higher-order-scorer.ts'
+import { trainCascade } from './higher-order/train-cascade.ts'
+import { meanOf, trainHigherOrder, type Recipe } from './higher-order/train-higher-order.ts'
 import { partOf } from './linear/epochs.ts'
 import type { TrainingRun } from './linear/learner.ts'
 import { seededRandom } from './linear/random.ts'
 import { trainRelationLabeller } from './parser/relation-labeller.ts'
 import { trainArcScorer } from './parser/train-arc-scorer.ts'
-import { treeExample } from './parser/tree-example.ts'
+import { treeExample, type TreeExample } from './parser/tree-example.ts'
 import { MOST_WORDS } from './parse-sentence.ts'
 import type { PipelineData } from './pipeline.ts'
 import { trainSegmenter } from './segmenter/segmenter.ts'
@@ -24,30 +27,70 @@ export function isTrainable(sentence: Sentence): boolean {
   return words.length > 0 && words.length <= MOST_WORDS && isRooted(headsOf(words))
 }
 
+/** `both` trains once against the head automata and once against trees, and takes the mean. */
+export interface HigherOrderPlan {
+  readonly parts: Recipe['parts']
+  readonly rival: Recipe['rival'] | 'both'
+}
+
+/** Starts a stage of training, between two fractions of the whole. Each has random numbers of its own. */
+type Stage = (name: string, from: number, to: number) => TrainingRun
+
+export function stagesOf(seed: number, progress: Progress, start = 0, end = 1): Stage {
+  return (name, from, to) => ({
+    random: seededRandom(seed),
+    progress: (fraction) => progress(start + (end - start) * (from + fraction * (to - from)), name),
+  })
+}
+
 export function trainPipeline(
   train: readonly Sentence[],
   dev: readonly Sentence[],
   seed: number,
   progress: Progress,
+  recipe?: HigherOrderPlan,
 ): PipelineData {
-  const trees = train.filter(isTrainable).map(wordsOf)
-  const stage = (name: string, from: number, to: number): TrainingRun => ({
-    random: seededRandom(seed),
-    progress: (fraction) => progress(from + fraction * (to - from), name),
-  })
-
+  const firstOrderShare = recipe ? 0.5 : 1
+  const stage = stagesOf(seed, progress, 0, firstOrderShare)
   const segmenter = trainSegmenter(
     train.filter((sentence) => wordsOf(sentence).length > 0),
     stage('Tokenizer', 0, 0.1),
   )
   const tagger = trainTagger(taggedOnly(train.map(wordsOf)), stage('Tagger', 0.1, 0.28))
   const lemmatizer = trainLemmatizer(train.flatMap(wordsOf))
-  const retagged = jackknifed(trees, stage('Tagger errors', 0.28, 0.48))
-  const examples = trees.map((words, index) => treeExample(words, retagged[index]))
-  const devExamples = dev.filter(isTrainable).map((sentence) => treeExample(wordsOf(sentence)))
-  const arcs = trainArcScorer(examples, devExamples, stage('Parser', 0.48, 0.92))
-  const labeller = trainRelationLabeller(examples, stage('Relations', 0.92, 1))
-  return { segmenter, tagger, lemmatizer, arcs, labeller }
+  const examples = examplesOf(train, dev, stage('Tagger errors', 0.28, 0.48))
+  const arcs = trainArcScorer(examples.train, examples.dev, stage('Parser', 0.48, 0.92))
+  const labeller = trainRelationLabeller(examples.train, stage('Relations', 0.92, 1))
+  const data = { segmenter, tagger, lemmatizer, arcs, labeller }
+  return recipe ? withHigherOrder(data, examples, recipe, stagesOf(seed, progress, firstOrderShare)) : data
+}
+
+export function examplesOf(
+  train: readonly Sentence[],
+  dev: readonly Sentence[],
+  run: TrainingRun,
+): Record<'train' | 'dev', TreeExample[]> {
+  const trees = train.filter(isTrainable).map(wordsOf)
+  const retagged = jackknifed(trees, run)
+  return {
+    train: trees.map((words, index) => treeExample(words, retagged[index])),
+    dev: dev.filter(isTrainable).map((sentence) => treeExample(wordsOf(sentence))),
+  }
+}
+
+export function withHigherOrder(
+  data: PipelineData,
+  { train, dev }: Record<'train' | 'dev', TreeExample[]>,
+  recipe: HigherOrderPlan,
+  stage: Stage,
+): PipelineData {
+  const { parts, rival } = recipe
+  const against = (own: Recipe['rival'], from: number, to: number): HigherOrderData =>
+    trainHigherOrder(train, data.arcs, { parts, rival: own }, stage('Higher-order parser', from, to))
+  if (rival === 'both') return { ...data, higher: meanOf(against('automata', 0, 0.55), against('trees', 0.55, 1)) }
+  if (rival !== 'projective') return { ...data, higher: against(rival, 0, 1) }
+  const cascade = trainCascade(train, dev, stage('Pruning', 0, 0.2))
+  return { ...data, higher: { ...against(rival, 0.2, 1), cascade } }
 }
 
 /** Leaves out sentences that nobody has tagged yet, unless the treebank has no tags at all. */

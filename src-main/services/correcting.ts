@@ -62,6 +62,7 @@ async function decode({ project, interactive }: Workspace, stored: StoredSentenc
   const [parsed] = await interactive.run('parse', {
     settings: parserSettings(settings),
     requests: [parseRequestOf(stored.worksheet)],
+    isCorrection: true,
   })
   return (step) => {
     step.setSentence(

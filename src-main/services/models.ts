@@ -4,7 +4,7 @@ import { basename, extname, join } from 'node:path'
 import type { Handlers, Input, Outputs } from '#shared/api/contract.ts'
 import type { ModelEntry } from '#shared/api/views.ts'
 import { UserError } from '#shared/errors.ts'
-import { DEFAULT_MODEL } from '#shared/models.ts'
+import { BUNDLED_MODELS } from '#shared/models.ts'
 import type { Sentence } from '#shared/treebank/sentence.ts'
 import { counted } from '#shared/wording.ts'
 import { writeWhole } from '#main/io/output.ts'
@@ -22,7 +22,7 @@ export function modelHandlers(workspace: Workspace): Handlers<'models'> {
   return {
     'models.list': () => {
       const own = readdirSync(folder).filter((file) => file.endsWith(EXTENSION))
-      return [DEFAULT_MODEL, ...own.sort().map((file) => join(folder, file))].flatMap((id) => {
+      return [...BUNDLED_MODELS, ...own.sort().map((file) => join(folder, file))].flatMap((id) => {
         try {
           return [entryOf(id)]
         } catch (error) {
@@ -75,7 +75,14 @@ async function train(workspace: Workspace, input: Input<'models.train'>, job: Jo
     return sentences
   }
   const { name } = project.treebanks.get(input.treebank)
-  const order = { name, train: await annotationOf(input.treebank), dev: await annotationOf(input.dev), seed: 1 }
+  const order = {
+    name,
+    train: await annotationOf(input.treebank),
+    dev: await annotationOf(input.dev),
+    seed: 1,
+    kind: input.kind,
+    projective: input.projective,
+  }
   const { bytes, warnings } = await batch.run('train', order, job)
   const model = await keepModel(workspace, input.name, bytes)
   const { trainedOn, dev } = model.info

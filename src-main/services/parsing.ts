@@ -32,8 +32,14 @@ export function parserSettings(
 }
 
 export function startRun(project: Project, { model, constraints }: TreebankSettings): number {
-  const decoder = constraints.maxBlockDegree === 1 ? 'eisner' : 'relax-and-cut'
-  return project.parses.addRun({ model, digest: readModelInfo(model).digest, decoder, constraints })
+  const { digest, kind, projective } = readModelInfo(model)
+  const decoder =
+    constraints.maxBlockDegree === 1 || projective
+      ? 'eisner'
+      : kind === 'first-order'
+        ? 'relax-and-cut'
+        : 'dual decomposition'
+  return project.parses.addRun({ model, digest, decoder, constraints })
 }
 
 /** `worksheet` is the sentence as it was put to the parser. */

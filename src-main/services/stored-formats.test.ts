@@ -69,10 +69,10 @@ test('a project of format 2 opens whole, with its reviews, conflicts, order, lab
   expect(await texts()).toEqual(['a', 'b', 'new', 'c'])
 })
 
-test('a model of format 1 still analyses the sentence that it learnt', () => {
+test.each([1, 2])('a model of format %i still analyses the sentence that it learnt', (version) => {
   const learnt = readFileSync(installedPath('resources', 'sample', '1-English-sample.conllu'), 'utf8').split('\n\n')[3]
   const { stdout } = espalier(
-    ['parse', '--line-per-sentence', '--model', stored('model-1.model')],
+    ['parse', '--line-per-sentence', '--model', stored(`model-${version}.model`)],
     "She didn't water the roses.",
   )
   const rows = (text) => text.split('\n').filter((line) => /^\d/.test(line))

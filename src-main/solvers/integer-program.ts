@@ -3,7 +3,8 @@ import type { Highs, Model } from 'highs'
 export type Term = readonly [variable: number, coefficient: number]
 
 export type Solution =
-  { readonly status: 'optimal'; readonly values: ArrayLike<number> } | { readonly status: 'infeasible' | 'stopped' }
+  | { readonly status: 'optimal'; readonly values: ArrayLike<number>; readonly objective: number }
+  | { readonly status: 'infeasible' | 'stopped' }
 
 let loading: Promise<Highs> | undefined
 
@@ -16,29 +17,33 @@ export function sumOf(variables: readonly number[], coefficient = 1): Term[] {
   return variables.map((variable) => [variable, coefficient])
 }
 
-/** A maximization over variables between 0 and 1. Rows can be added between solves. Dispose of it afterwards. */
+/** A maximization. Rows can be added between solves. If it `isRelaxed`, binary variables take fractions too. Dispose of it afterwards. */
 export class IntegerProgram {
   readonly #highs: Highs
   readonly #model: Model
-  #variableCount = 0
+  readonly #isRelaxed: boolean
+  readonly #gains: number[] = []
+  /** Added to the objective. */
+  offset = 0
   #hasImpossibleRow = false
 
-  constructor(highs: Highs) {
+  constructor(highs: Highs, isRelaxed = false) {
+    this.#isRelaxed = isRelaxed
     this.#highs = highs
     this.#model = highs.createModel()
     this.#model.options.set({ output_flag: false, mip_rel_gap: 0, mip_abs_gap: 1e-7, mip_feasibility_tolerance: 1e-9 })
     this.#model.changeObjectiveSense(highs.constants.objectiveSense.maximize)
   }
 
-  continuous(): number {
-    this.#model.addVar(0, 1)
-    return this.#variableCount++
+  continuous(gain = 0, most = 1): number {
+    this.#model.addVar(0, most)
+    if (gain !== 0) this.#model.changeColCost(this.#gains.length, gain)
+    return this.#gains.push(gain) - 1
   }
 
   binary(gain: number): number {
-    const variable = this.continuous()
-    this.#model.changeColCost(variable, gain)
-    this.#model.changeColIntegrality(variable, this.#highs.constants.variableType.integer)
+    const variable = this.continuous(gain)
+    if (!this.#isRelaxed) this.#model.changeColIntegrality(variable, this.#highs.constants.variableType.integer)
     return variable
   }
 
@@ -57,8 +62,13 @@ export class IntegerProgram {
     if (seconds < Infinity) this.#model.options.set('time_limit', seconds)
     this.#model.run()
     const status = this.#model.getModelStatus()
-    if (status === optimal) return { status: 'optimal', values: this.#model.getSolution().colValue }
-    return { status: status === infeasible ? 'infeasible' : 'stopped' }
+    if (status !== optimal) return { status: status === infeasible ? 'infeasible' : 'stopped' }
+    const values = this.#model.getSolution().colValue
+    return {
+      status: 'optimal',
+      values,
+      objective: this.#gains.reduce((sum, gain, variable) => sum + gain * values[variable], this.offset),
+    }
   }
 
   dispose(): void {

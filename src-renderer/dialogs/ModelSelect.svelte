@@ -1,4 +1,5 @@
 <script lang="ts">
+  import { KIND_NAMES } from '#shared/models.ts'
   import { call } from '../shell/api.ts'
   import { Query } from '../state/query.svelte.ts'
 
@@ -10,7 +11,7 @@
   Model
   <select bind:value>
     {#each models.answer ?? [] as { id, name, info } (id)}<option value={id}>
-        {name} (trained on {info.trainedOn.name})
+        {name} ({name === KIND_NAMES[info.kind] ? '' : `${KIND_NAMES[info.kind]}; `}trained on {info.trainedOn.name})
       </option>{/each}
     {#if !models.answer?.some(({ id }) => id === value)}<option {value}>
         {value}{models.answer ? ' (not found)' : ''}

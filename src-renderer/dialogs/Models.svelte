@@ -1,6 +1,7 @@
 <script lang="ts">
   import type { ModelEntry } from '#shared/api/views.ts'
   import { messageOf } from '#shared/errors.ts'
+  import { KIND_NAMES, MODEL_KINDS, type ModelKind } from '#shared/models.ts'
   import { counted } from '#shared/wording.ts'
   import { call, shell } from '../shell/api.ts'
   import { attempt, notices } from '../state/notices.svelte.ts'
@@ -9,6 +10,11 @@
   import Dialog from '../ui/Dialog.svelte'
 
   const MODEL_FILE = { kind: 'Espalier model', extensions: ['model'] }
+  const SUMMARIES: Record<ModelKind, string> = {
+    'first-order': 'Fast: it weighs each arc alone.',
+    'second-order': 'Accurate: it also weighs siblings and grandparents.',
+    'third-order': 'Accurate and slower: it weighs siblings and grandparents together.',
+  }
 
   let added = $state(0)
   let problem = $state<string>()
@@ -17,7 +23,13 @@
     return async () => ({ ...asked, entries: await call('models.list', {}) })
   })
   const treebanks = $derived(session.project?.treebanks ?? [])
-  const order = $state({ name: '', treebank: session.treebank?.id ?? 0, dev: 0 })
+  const order: { name: string; treebank: number; dev: number; kind: ModelKind; projective: boolean } = $state({
+    name: '',
+    treebank: session.treebank?.id ?? 0,
+    dev: 0,
+    kind: MODEL_KINDS[0],
+    projective: false,
+  })
   const proposedName = $derived(treebanks.find(({ id }) => id === order.treebank)?.name ?? '')
 
   function inPlace(work: Promise<unknown>): void {
@@ -50,7 +62,13 @@
   }
 
   function train(): void {
-    const input = { name: order.name.trim() || proposedName, treebank: order.treebank, dev: order.dev || undefined }
+    const input = {
+      name: order.name.trim() || proposedName,
+      treebank: order.treebank,
+      dev: order.dev || undefined,
+      kind: order.kind,
+      projective: order.projective,
+    }
     attempt(async () => {
       const { summary, warnings } = await call('models.train', input)
       notices.report({ summary, warnings: [...warnings, 'Choose it under Models to parse with it.'] })
@@ -61,15 +79,16 @@
 <Dialog title="Models" width={600} action={treebanks.length > 0 ? 'Train' : undefined} submit={train}>
   <ul aria-label="Models">
     {#each models.answer?.entries ?? [] as model (model.id)}
-      {@const { trainedOn, dev, credit } = model.info}
+      {@const { kind, projective, trainedOn, dev, credit } = model.info}
       {@const isInUse = model.id === session.treebank?.settings.model}
       <li class="row">
         <div class="spacer">
           <h3>{model.name}</h3>
           <small>
-            Trained on {trainedOn.name}, {counted(trainedOn.sentences, 'sentence')}.{dev
-              ? ` Dev: UPOS ${dev.upos}, UAS ${dev.uas}, LAS ${dev.las}.`
-              : ''}
+            {SUMMARIES[kind]}{projective ? ' No crossing arcs.' : ''} Trained on {trainedOn.name}, {counted(
+              trainedOn.sentences,
+              'sentence',
+            )}.{dev ? ` Dev: UPOS ${dev.upos}, UAS ${dev.uas}, LAS ${dev.las}.` : ''}
             {credit}
           </small>
         </div>
@@ -105,6 +124,15 @@
         </select>
       </label>
       <label class="field">Name<input bind:value={order.name} placeholder={proposedName} /></label>
+      <label class="field">
+        Kind
+        <select bind:value={order.kind}>
+          {#each MODEL_KINDS as kind (kind)}<option value={kind}>{KIND_NAMES[kind]} ({kind})</option>{/each}
+        </select>
+      </label>
+      {#if order.kind !== 'first-order'}
+        <label class="row projective"><input type="checkbox" bind:checked={order.projective} />No crossing arcs</label>
+      {/if}
     </div>
     <small>
       It learns tokens, tags, lemmas and trees from imported and accepted sentences. You can go on working meanwhile.
@@ -122,6 +150,10 @@
     font-size: inherit;
     letter-spacing: 0;
     text-transform: none;
+  }
+  .projective {
+    align-self: end;
+    padding-bottom: 6px;
   }
   .order {
     display: grid;

@@ -2,6 +2,7 @@
   import { untrack } from 'svelte'
   import type { CommandId } from '#shared/api/commands.ts'
   import type { TreebankSummary } from '#shared/api/views.ts'
+  import { splitGroups } from '#shared/decoding/constraints.ts'
   import { call } from '../shell/api.ts'
   import { perform } from '../state/actions.ts'
   import { layout } from '../state/layout.svelte.ts'
@@ -16,10 +17,16 @@
     model: settings.model,
     maxBlockDegree: settings.constraints.maxBlockDegree ?? 0,
     wellNested: settings.constraints.wellNested ?? false,
+    atMostOne: settings.constraints.atMostOne?.join(', ') ?? '',
   })
 
   async function submit(): Promise<void> {
-    const constraints = { maxBlockDegree: form.maxBlockDegree || undefined, wellNested: form.wellNested }
+    const groups = splitGroups(form.atMostOne)
+    const constraints = {
+      maxBlockDegree: form.maxBlockDegree || undefined,
+      wellNested: form.wellNested,
+      atMostOne: groups.length > 0 ? groups : undefined,
+    }
     await call('treebanks.update', { treebank: id, name: form.name, settings: { model: form.model, constraints } })
   }
 
@@ -53,6 +60,11 @@
       No two separate phrases interleave. With block degree 2, these are the trees that a tree-adjoining grammar can
       derive.
     </small>
+  </label>
+  <label class="field">
+    At most one under each head
+    <input bind:value={form.atMostOne} placeholder="nsubj|csubj, obj" spellcheck="false" />
+    <small>Relations, or groups of them, that the parser gives to only one of a word's dependents.</small>
   </label>
   {#if treebank.link}<small class="clipped" title={treebank.link}>Linked to {treebank.link}</small>{/if}
   <div class="row">

@@ -70,7 +70,10 @@
 {:else if verdict?.status === 'optimal'}
   <button
     class="badge proved"
-    title={withKey('No tree that fits the pins and constraints scores higher. See how it was solved', 'solutionStory')}
+    title={withKey(
+      `No tree that fits the pins and constraints${verdict.pruned ? ', among the arcs that pruning kept,' : ''} scores higher. See how it was solved`,
+      'solutionStory',
+    )}
     onclick={() => perform('solutionStory')}
   >
     <BadgeCheck size={13} /> Proved best

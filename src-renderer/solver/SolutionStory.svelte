@@ -10,6 +10,7 @@
   import { session } from '../state/session.svelte.ts'
   import { formatScore } from '../ui/numbers.ts'
   import BoundsPlot from './BoundsPlot.svelte'
+  import Passes from './Passes.svelte'
   import StepFacts from './StepFacts.svelte'
 
   const { sentence }: { sentence: SentenceView } = $props()
@@ -26,7 +27,7 @@
   function choose(step: number): void {
     current = step
     const detail = story?.trace.steps[step].detail
-    const atFault = detail?.cutsAdded.at(0)?.words
+    const atFault = detail?.cutsAdded.at(0)?.words ?? detail?.disputed
     editor.preview = detail && {
       caption: `The tree of round ${step + 1}, which is ${detail.valid ? 'valid' : 'invalid'}.`,
       heads: detail.heads,
@@ -34,12 +35,14 @@
     }
   }
 
-  function summaryOf({ verdict, trace }: SolutionStory): string {
+  function summaryOf({ verdict, trace, passes }: SolutionStory): string {
     if ('reason' in verdict)
       return `No answer: ${describeReason(verdict.reason, (word) => nameOf(editor.words, word))}.`
     if (trace.steps.length === 0)
       return 'Proved best by Eisner’s algorithm, which covers all projective trees in one pass.'
-    if (trace.steps[0].detail.valid)
+    if (passes && verdict.iterations === 1 && verdict.status === 'optimal')
+      return 'Proved best in one round: the spanning tree and the head automata left no room for a better tree.'
+    if (!passes && trace.steps[0].detail.valid)
       return 'Proved best in one round: the best tree of any shape that keeps the pins also meets the constraints.'
     const cuts = trace.steps.reduce((sum, { detail }) => sum + detail.cutsAdded.length, 0)
     const effort = `${counted(verdict.iterations, 'round')}, ${counted(cuts, 'cut')}${trace.truncated ? ' in those shown' : ''}`
@@ -70,12 +73,13 @@
           <i class="bound"></i>bound <i class="best"></i>best valid tree <i class="dual"></i>the round’s Lagrangian
           value
         </small>
-      {:else}
+      {:else if !story.passes}
         <p class="faint">
           When the best free tree breaks the treebank’s constraints, the search for the best valid one is shown here
           round by round.
         </p>
       {/if}
+      {#if story.passes}<Passes passes={story.passes} />{/if}
     {/if}
   </div>
   {#if story && story.trace.steps.length > 1}

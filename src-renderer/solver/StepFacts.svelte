@@ -20,7 +20,7 @@
     open: 'left open',
   }
   const step = $derived(trace.steps[current])
-  const { valid, cutsAdded, arcsRemoved, arcsLeft, arcsFixed } = $derived(step.detail)
+  const { valid, disputed, cutsAdded, arcsRemoved, arcsLeft, arcsFixed } = $derived(step.detail)
 
   const names = (words: readonly number[]): string => listed(words.map((word) => nameOf(editor.words, word)))
 
@@ -32,6 +32,8 @@
   }
 
   function titleOf({ parent, assumption }: TraceBranch): string {
+    if (assumption?.arc)
+      return `${assumption.arc.holds ? '' : 'not '}${names([assumption.arc.head])} → ${names([assumption.word])}`
     return assumption ? `${names([assumption.word])} moves` : parent === null ? 'All trees' : 'Afresh'
   }
 </script>
@@ -42,6 +44,9 @@
     ? ''
     : `, best ${formatScore(step.best)}`}.
 </p>
+{#if disputed?.length}
+  <p><strong>Disagreed:</strong> the spanning tree and the head automata differ on the heads of {names(disputed)}.</p>
+{/if}
 {#if step.detail.byChart}
   <p>
     <strong>Chart:</strong> the cuts were slow to close the gap, so all valid trees within it were searched at once, by dynamic

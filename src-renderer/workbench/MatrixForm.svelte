@@ -3,7 +3,6 @@
   import { writeEquations } from '#shared/formats/ltag-features.ts'
   import type { Equation } from '#shared/grammar/features.ts'
   import { groupedBy } from '#shared/sequences.ts'
-  import MatrixForm from './MatrixForm.svelte'
 
   interface Props {
     /** All have the same first `depth` features. */
@@ -16,38 +15,41 @@
   }
   const { equations, depth, sharers, onchange }: Props = $props()
 
-  const rows = $derived([...groupedBy(equations, ({ path }) => path[depth])])
   const valueOf = (equation: Equation): string => writeEquations([{ ...equation, path: ['x'] }])[0].slice(2)
 </script>
 
-<div class="matrix">
-  {#each rows as [feature, own] (feature)}
-    {@const deeper = own.filter(({ path }) => path.length > depth + 1)}
-    <span class="faint">{feature}</span>
-    <div class="values">
-      {#each own.filter(({ path }) => path.length === depth + 1) as equation (equation)}
-        {@const [path, value, others] = [equation.path.join('.'), valueOf(equation), sharers(equation)]}
-        <span class="value">
-          <input
-            class:shared={others.length > 0}
-            aria-label={equation.variable === undefined ? path : `${path}, variable`}
-            title={others.length > 0 ? `Shared with ${others.join(', ')}` : undefined}
-            {value}
-            style:width="calc({value.length}ch + 12px)"
-            spellcheck="false"
-            onchange={({ currentTarget }) => {
-              const typed = currentTarget.value
-              currentTarget.value = value
-              onchange(equation, typed)
-            }}
-          />
-          <button aria-label="Remove {path}" onclick={() => onchange(equation, '')}><X size={11} /></button>
-        </span>
-      {/each}
-      {#if deeper.length > 0}<MatrixForm equations={deeper} depth={depth + 1} {sharers} {onchange} />{/if}
-    </div>
-  {/each}
-</div>
+{@render matrix(equations, depth)}
+
+{#snippet matrix(all: readonly Equation[], level: number)}
+  <div class="matrix">
+    {#each [...groupedBy(all, ({ path }) => path[level])] as [feature, own] (feature)}
+      {@const deeper = own.filter(({ path }) => path.length > level + 1)}
+      <span class="faint">{feature}</span>
+      <div class="values">
+        {#each own.filter(({ path }) => path.length === level + 1) as equation (equation)}
+          {@const [path, value, others] = [equation.path.join('.'), valueOf(equation), sharers(equation)]}
+          <span class="value">
+            <input
+              class:shared={others.length > 0}
+              aria-label={equation.variable === undefined ? path : `${path}, variable`}
+              title={others.length > 0 ? `Shared with ${others.join(', ')}` : undefined}
+              {value}
+              style:width="calc({value.length}ch + 12px)"
+              spellcheck="false"
+              onchange={({ currentTarget }) => {
+                const typed = currentTarget.value
+                currentTarget.value = value
+                onchange(equation, typed)
+              }}
+            />
+            <button aria-label="Remove {path}" onclick={() => onchange(equation, '')}><X size={11} /></button>
+          </span>
+        {/each}
+        {#if deeper.length > 0}{@render matrix(deeper, level + 1)}{/if}
+      </div>
+    {/each}
+  </div>
+{/snippet}
 
 <style>
   .matrix {

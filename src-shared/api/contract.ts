@@ -1,6 +1,7 @@
 import { z } from 'zod'
 import { TREE_PICTURE_FORMATS } from '../formats/dependency-figures.ts'
 import { TREEBANK_FORMATS } from '../formats/treebank-formats.ts'
+import { MODEL_KINDS } from '../models.ts'
 import { MOST_GENERATED_WORDS } from '../grammar/analysis.ts'
 import { answerSchema } from '../grammar/derivation.ts'
 import { editSchema } from '../treebank/edits.ts'
@@ -160,7 +161,13 @@ export const inputSchemas = {
   'models.list': nothing,
   'models.add': z.object({ path }),
   'models.export': z.object({ model: z.string().min(1), path }),
-  'models.train': z.object({ name, treebank: id, dev: id.optional() }),
+  'models.train': z.object({
+    name,
+    treebank: id,
+    dev: id.optional(),
+    kind: z.enum(MODEL_KINDS).optional(),
+    projective: z.boolean().optional(),
+  }),
 }
 
 export interface Outputs {

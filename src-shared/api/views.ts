@@ -1,7 +1,7 @@
 import { z } from 'zod'
-import type { ShapeConstraints } from '../decoding/constraints.ts'
+import { MOST_UNIQUE_GROUPS, type ShapeConstraints } from '../decoding/constraints.ts'
 import type { Verdict } from '../decoding/outcome.ts'
-import type { Trace, TreeStepDetail } from '../decoding/trace.ts'
+import type { PruningPass, Trace, TreeStepDetail } from '../decoding/trace.ts'
 import type { ModelInfo } from '../models.ts'
 import { REVIEW_STATUSES, reviewSchema, type Review, type ReviewStatus } from '../treebank/review/review.ts'
 import type { Position, Sentence } from '../treebank/sentence.ts'
@@ -17,7 +17,14 @@ export const PROJECT_EXTENSION = 'espalier'
 export const treebankSettingsSchema = z.object({
   /** A bundled model's name, or the path of a model file. */
   model: z.string().min(1),
-  constraints: z.object({ maxBlockDegree: z.int().min(1).optional(), wellNested: z.boolean().optional() }),
+  constraints: z.object({
+    maxBlockDegree: z.int().min(1).optional(),
+    wellNested: z.boolean().optional(),
+    atMostOne: z
+      .array(z.string())
+      .max(MOST_UNIQUE_GROUPS, `at most ${MOST_UNIQUE_GROUPS} groups of relations`)
+      .optional(),
+  }),
   /** Universal Dependencies at level 3, unless set. An update that leaves it out keeps it. */
   standard: standardSchema.optional(),
 })
@@ -150,6 +157,12 @@ export interface RankedTree {
 export interface SolutionStory {
   readonly verdict: Verdict
   readonly trace: Trace<TreeStepDetail>
+  /** Under a higher-order model: how many arcs each pass of pruning kept, and each word's heads among them. */
+  readonly passes?: readonly {
+    readonly name: PruningPass['name']
+    readonly arcs: number
+    readonly heads: readonly (readonly number[])[]
+  }[]
 }
 
 export interface TreebankOverview extends Statistics {

@@ -8,6 +8,19 @@ export interface ShapeConstraints {
   readonly wellNested?: boolean
 }
 
+/** All that a treebank asks of its parses. */
+export interface Constraints extends ShapeConstraints {
+  /** Relations, or groups such as `nsubj|csubj`, of each of which a head has at most one. */
+  readonly atMostOne?: readonly string[]
+}
+
+/** The labeller's work doubles with each group. */
+export const MOST_UNIQUE_GROUPS = 10
+
+export function splitGroups(text: string): string[] {
+  return text.replace(/\s*\|\s*/g, '|').match(/[^\s,]+/g) ?? []
+}
+
 /** An arc that the tree must have, or must not. */
 export interface Pin {
   readonly kind: 'required' | 'forbidden'

@@ -4,7 +4,7 @@ import { describeConstraints, type Pin, type ShapeConstraints } from './constrai
 
 /** Why a decoder has no structure to give. */
 export type Reason =
-  | { readonly cause: 'no-solution' | 'time-limit' | 'cancelled' }
+  | { readonly cause: 'no-solution' | 'time-limit' | 'cancelled' | 'fractional' }
   /** These pins cannot all hold under these constraints. */
   | { readonly cause: 'conflict'; readonly pins: readonly Pin[]; readonly constraints: ShapeConstraints }
   | { readonly cause: 'too-long'; readonly limit: number }
@@ -51,6 +51,8 @@ export function describeReason(reason: Reason, nameOf: (word: Position) => strin
       return 'the time ran out before any tree that fits was found'
     case 'cancelled':
       return 'the search was cancelled'
+    case 'fractional':
+      return 'the linear relaxation is fractional, and the tree nearest to it breaks a rule'
     case 'too-long':
       return `the sentence has more than ${reason.limit} words`
     case 'conflict': {

@@ -26,6 +26,8 @@ export interface TraceBranch {
 export interface Assumption {
   readonly word: Position
   readonly staying: readonly Position[]
+  /** Instead, under a higher-order model: that the word has this head, or has another. */
+  readonly arc?: { readonly head: Position; readonly holds: boolean }
 }
 
 export interface Trace<Detail> {
@@ -47,9 +49,24 @@ export interface TreeStepDetail {
   readonly valid: boolean
   /** Whether this round was the chart of all valid trees within the gap, rather than a relaxed problem. */
   readonly byChart?: boolean
+  /** Under a higher-order model, the words on whose heads the tree and the head automata disagreed. */
+  readonly disputed?: readonly Position[]
   readonly cutsAdded: readonly CutNote[]
   readonly arcsRemoved: number
   readonly arcsLeft: number
   /** Arcs that became their word's only choice. */
   readonly arcsFixed: readonly Arc[]
+}
+
+export const PASS_NAMES = {
+  marginals: 'First-order probabilities',
+  lengths: 'Length dictionary',
+  vine: 'Vine pass',
+  'first-order': 'First-order pass',
+} as const
+
+/** The arcs that one pass of pruning left, marked 1 at `dependent * size + head`. */
+export interface PruningPass {
+  readonly name: keyof typeof PASS_NAMES
+  readonly kept: Uint8Array
 }

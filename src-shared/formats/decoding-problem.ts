@@ -11,17 +11,47 @@ const score = z
     `scores must lie within ±${LARGEST_SCORE.toExponential()}; null forbids an arc`,
   )
 const position = z.int('expected the number of a word').min(0, 'expected the number of a word')
-const arcs = z.array(z.tuple([position, position], 'expected [head, dependent]')).nullish()
+const partScore = z.number('expected a finite number').pipe(score)
+const arc = z.tuple([position, position], 'expected [head, dependent]')
+const arcs = z.array(arc).nullish()
 const unsupported = (what: string): z.ZodType =>
   z.array(z.unknown()).max(0, `this version does not decode ${what}`).nullish()
+
+/** How many of an entry's first numbers are words. */
+const WORDS_NAMED = {
+  required: 2,
+  forbidden: 2,
+  siblings: 3,
+  grandparents: 3,
+  grandSiblings: 4,
+  valencies: 1,
+  nonProjective: 2,
+}
 
 const problemSchema = z
   .object(
     {
       id: z.union([z.string(), z.number()]).nullish(),
       clusters: unsupported('generalized problems'),
-      siblings: unsupported('sibling scores'),
-      grandparents: unsupported('grandparent scores'),
+      siblings: z
+        .array(z.tuple([position, position, position, partScore], 'expected [head, sibling, dependent, score]'))
+        .nullish(),
+      grandparents: z
+        .array(z.tuple([position, position, position, partScore], 'expected [grandparent, head, dependent, score]'))
+        .nullish(),
+      grandSiblings: z
+        .array(
+          z.tuple(
+            [position, position, position, position, partScore],
+            'expected [grandparent, head, sibling, dependent, score]',
+          ),
+        )
+        .nullish(),
+      valencies: z
+        .array(z.tuple([position, z.int().min(0), partScore], 'expected [head, number of dependents, score]'))
+        .nullish(),
+      nonProjective: z.array(z.tuple([position, position, partScore], 'expected [head, dependent, score]')).nullish(),
+      atMostOne: z.array(z.array(arc)).nullish(),
       arcs: z
         .array(z.array(score.nullable()), 'expected a square table of scores')
         .min(2, 'needs a row for the root and for at least one word'),
@@ -39,11 +69,14 @@ const problemSchema = z
     problem.arcs.forEach((row, head) => {
       if (row.length !== size) fail(['arcs', head], `has ${row.length} scores, but the table has ${size} rows`)
     })
-    for (const key of ['required', 'forbidden'] as const) {
-      problem[key]?.forEach(([head, dependent], index) => {
-        if (head >= size || dependent >= size) fail([key, index], `names a word beyond the last, which is ${size - 1}`)
-      })
+    const checkWords = (path: PropertyKey[], words: readonly number[]): void => {
+      if (words.some((word) => word >= size)) fail(path, `names a word beyond the last, which is ${size - 1}`)
     }
+    for (const [key, count] of Object.entries(WORDS_NAMED))
+      problem[key as keyof typeof WORDS_NAMED]?.forEach((entry, index) =>
+        checkWords([key, index], entry.slice(0, count)),
+      )
+    problem.atMostOne?.forEach((group, index) => checkWords(['atMostOne', index], group.flat()))
   })
 
 /** One line of `decode`'s input. `arcs[h][m]` scores word `h` as the head of word `m`. */

@@ -97,3 +97,7 @@ export function treeStateOf(sentence: Sentence): TreeState {
   const blanks = words.filter((word) => isBlank(word.head)).length
   return blanks === 0 ? 'tree' : blanks === words.length ? 'unannotated' : 'partial'
 }
+
+export function hasOneRoot(heads: Heads): boolean {
+  return Array.from(heads).filter((head) => head === ROOT).length === 1
+}

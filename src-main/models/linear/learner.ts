@@ -48,6 +48,32 @@ export class Learner {
     this.#steps++
   }
 
+  /**
+   * A step of MIRA instead (Crammer et al. 2006): the smallest change along the nudges that makes up `shortfall`, but with
+   * a step size of at most the rate. Changes are measured as AdaGrad scales them, so that rare features move further.
+   */
+  stepBy(shortfall: number): void {
+    const gradient = this.#gradient
+    const squares = this.#squaredGradients
+    const moves: number[] = []
+    let squaredLength = 0
+    for (const slot of this.#touched) {
+      const own = gradient[slot]
+      gradient[slot] = 0
+      squares[slot] += own * own
+      const move = own / Math.sqrt(1 + squares[slot])
+      moves.push(move)
+      squaredLength += own * move
+    }
+    const size = squaredLength > 0 ? Math.min(this.#rate, Math.max(0, shortfall) / squaredLength) : 0
+    this.#touched.forEach((slot, index) => {
+      this.weights.values[slot] += size * moves[index]
+      this.#timedChanges[slot] += size * moves[index] * this.#steps
+    })
+    this.#touched.length = 0
+    this.#steps++
+  }
+
   averaged(): Weights {
     const steps = Math.max(1, this.#steps)
     const values = Float32Array.from(this.weights.values)

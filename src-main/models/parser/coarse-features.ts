@@ -34,34 +34,42 @@ export class CoarseFeatures {
   }
 
   /** Scores all arcs, with the best into each word at 0. */
-  score({ mask, values: weights, scale }: Weights): ArcScores {
+  score(weights: Weights): ArcScores {
     const size = this.#size
-    const count = this.#count
-    const heads = this.#heads
-    const dependents = this.#dependents
     const { values } = arcScores(size - 1)
     for (let word = 1; word < size; word++) {
-      const d = word * count
       let best = -Infinity
       for (let head = 0; head < size; head++) {
         if (head === word) continue
-        const h = head * count
-        const direction = directionSlot(head, word)
-        const band = bandOf(head, word)
-        const between = this.#countsBetween(head, word)
-        const first = ((heads[h] + dependents[d] + clausesIn(between)) & mask) + direction
-        const second = ((heads[h] + dependents[d] + phrasesIn(between)) & mask) + direction
-        let score = weights[first] + weights[first + band] + weights[second] + weights[second + band]
-        for (let index = 0; index < count; index++) {
-          const slot = ((heads[h + index] + dependents[d + index]) & mask) + direction
-          score += weights[slot] + weights[slot + band]
-        }
-        values[word * size + head] = score
+        const score = (values[word * size + head] = this.#sum(weights, head, word))
         if (score > best) best = score
       }
-      for (let arc = word * size; arc < (word + 1) * size; arc++) values[arc] = (values[arc] - best) * scale
+      for (let arc = word * size; arc < (word + 1) * size; arc++) values[arc] = (values[arc] - best) * weights.scale
     }
     return { size, values }
+  }
+
+  scoreOf(weights: Weights, head: number, dependent: number): number {
+    return this.#sum(weights, head, dependent) * weights.scale
+  }
+
+  #sum({ mask, values: weights }: Weights, head: number, dependent: number): number {
+    const count = this.#count
+    const heads = this.#heads
+    const dependents = this.#dependents
+    const h = head * count
+    const d = dependent * count
+    const direction = directionSlot(head, dependent)
+    const band = bandOf(head, dependent)
+    const between = this.#countsBetween(head, dependent)
+    const first = ((heads[h] + dependents[d] + clausesIn(between)) & mask) + direction
+    const second = ((heads[h] + dependents[d] + phrasesIn(between)) & mask) + direction
+    let score = weights[first] + weights[first + band] + weights[second] + weights[second + band]
+    for (let index = 0; index < count; index++) {
+      const slot = ((heads[h + index] + dependents[d + index]) & mask) + direction
+      score += weights[slot] + weights[slot + band]
+    }
+    return score
   }
 
   nudge(learner: Learner, head: number, dependent: number, amount: number): void {

@@ -9,6 +9,7 @@ import { arcTemplates, type ArcTemplates, type Atoms } from '../linear/templates
 import { bestOf, bitsFor, scoreClasses, weightsSchema } from '../linear/weights.ts'
 import { byFrequency } from '../tally.ts'
 import { pickView, type TreeExample } from './tree-example.ts'
+import { bestUniqueLabels, type LabelRules } from './unique-labels.ts'
 import { ARGUMENT, AUXILIARY, MARKER } from './word-atoms.ts'
 
 export const labellerDataSchema = z.object({
@@ -48,13 +49,20 @@ export class RelationLabeller {
   }
 
   /** The relation of each word, in order. */
-  label(atoms: Atoms, heads: Heads): string[] {
+  label(atoms: Atoms, heads: Heads, rules?: LabelRules): string[] {
     const { relations, fromRoot, fromWord, weights } = this.#data
     const scores = new Float64Array(relations.length)
-    return arcFeatures(this.#templates, atoms, heads).map((features, index) => {
-      scoreClasses(weights, features, scores)
-      return relations[bestOf(heads[index + 1] === ROOT ? fromRoot : fromWord, scores)]
-    })
+    const candidatesOf = (index: number): number[] => (heads[index + 1] === ROOT ? fromRoot : fromWord)
+    const byWord = <Result>(read: (index: number) => Result): Result[] =>
+      arcFeatures(this.#templates, atoms, heads).map((features, index) => {
+        scoreClasses(weights, features, scores)
+        return read(index)
+      })
+    if (rules === undefined) return byWord((index) => relations[bestOf(candidatesOf(index), scores)])
+    const options = byWord((index) =>
+      candidatesOf(index).map((own) => ({ relation: relations[own], score: scores[own] })),
+    )
+    return bestUniqueLabels(heads, options, rules)
   }
 }
 

@@ -2,8 +2,8 @@ import type { Pin } from '#shared/decoding/constraints.ts'
 import { isSolved, type Solved } from '#shared/decoding/outcome.ts'
 import type { Position } from '#shared/treebank/sentence.ts'
 import type { Deadline } from '../relaxation/limits.ts'
+import { bestTree } from './higher-order/decode.ts'
 import { withPins, type TreeProblem } from './problem.ts'
-import { relaxAndCut } from './relax-and-cut.ts'
 
 /** A tree in a ranking. It is `optimal` when no tree that is not ranked before it can be better. */
 export type Ranked = Solved<Int32Array>
@@ -14,7 +14,7 @@ export function bestTreesByHead(problem: TreeProblem, word: Position, count: num
   const ranking: Ranked[] = []
   while (ranking.length < count) {
     const taken = ranking.map(({ structure }): Pin => ({ kind: 'forbidden', head: structure[word], dependent: word }))
-    const outcome = relaxAndCut(withPins({ ...problem, pins }, taken), { deadline })
+    const outcome = bestTree(withPins({ ...problem, pins }, taken), { deadline })
     if (!isSolved(outcome)) break
     ranking.push(outcome)
   }
@@ -26,7 +26,7 @@ export function bestTrees(problem: TreeProblem, count: number, deadline?: Deadli
   const parts: { problem: TreeProblem; best: Ranked }[] = []
   let unproved = 0
   const explore = (part: TreeProblem): void => {
-    const outcome = relaxAndCut(part, { deadline })
+    const outcome = bestTree(part, { deadline })
     if (isSolved(outcome)) parts.push({ problem: part, best: outcome })
     if (outcome.status === 'feasible' || outcome.status === 'unknown') unproved++
   }

@@ -15,7 +15,9 @@ export function explainInfeasibility(problem: TreeProblem, deadline?: Deadline):
 
   let pins = problem.pins ?? []
   const asked = { maxBlockDegree, wellNested }
-  if (pins.length === 0 || isImpossible([], asked)) return { cause: 'no-solution' }
+  // If the pins can hold, the fault lies with global terms.
+  if (pins.length === 0 || isImpossible([], asked) || (problem.terms && !isImpossible(pins, asked)))
+    return { cause: 'no-solution' }
   const constraints = [{}, { maxBlockDegree }, { wellNested }].find((fewer) => isImpossible(pins, fewer)) ?? asked
   for (const pin of pins) {
     if (deadline?.interruption()) break

@@ -3,19 +3,39 @@ import type { SolverName } from '#shared/decoding/solver-names.ts'
 import { loadHighs } from '../integer-program.ts'
 import { bestArborescence } from './arborescence.ts'
 import { explainInfeasibility } from './conflict.ts'
-import { ilpSolver } from './ilp/ilp-solver.ts'
-import { pinnedScores, type TreeSolver } from './problem.ts'
-import { relaxAndCut } from './relax-and-cut.ts'
+import { bestTree, BY_AD3, decomposingBy } from './higher-order/decode.ts'
+import { ilpSolver, type Formulation } from './ilp/ilp-solver.ts'
+import { pinnedScores, type TreeProblem, type TreeSolver } from './problem.ts'
 
 const SHORT_SENTENCE = 6
+
+const FORMULATIONS: Record<Exclude<SolverName, 'relax-and-cut' | 'ad3'>, (problem: TreeProblem) => Formulation> = {
+  ilp: ({ scores, higher }) => ({
+    connection: scores.size - 1 <= SHORT_SENTENCE ? 'multi' : higher ? 'single' : 'cuts',
+  }),
+  'ilp-cuts': () => ({ connection: 'cuts' }),
+  'ilp-single': () => ({ connection: 'single' }),
+  'ilp-flow': () => ({ connection: 'multi' }),
+  'lp-single': () => ({ connection: 'single', isRelaxed: true }),
+  'lp-flow': () => ({ connection: 'multi', isRelaxed: true }),
+}
+
+/** The solver to use for a problem in place of the one asked for: only an integer program takes global terms. */
+export function solverFor({ terms }: TreeProblem, name: SolverName): SolverName {
+  return terms === undefined || name in FORMULATIONS ? name : 'ilp'
+}
 
 /**
  * The solver of that name. Where it finds no tree, it also names the pins that conflict, and gives as a fallback the
  * best tree of any shape that keeps the pins, if there is one.
  */
 export async function loadTreeSolver(name: SolverName = 'relax-and-cut'): Promise<TreeSolver> {
-  const usesFlow = (words: number): boolean => name === 'ilp-flow' || (name === 'ilp' && words <= SHORT_SENTENCE)
-  const solve = name === 'relax-and-cut' ? relaxAndCut : ilpSolver(await loadHighs(), usesFlow)
+  const solve =
+    name === 'relax-and-cut'
+      ? bestTree
+      : name === 'ad3'
+        ? decomposingBy(BY_AD3)
+        : ilpSolver(await loadHighs(), FORMULATIONS[name])
   return (problem, options) => {
     const outcome = solve(problem, options)
     if (isSolved(outcome)) return outcome

@@ -1,14 +1,41 @@
 import type { Pin, ShapeConstraints } from '#shared/decoding/constraints.ts'
 import type { Outcome } from '#shared/decoding/outcome.ts'
 import type { TreeStepDetail } from '#shared/decoding/trace.ts'
-import { ROOT } from '#shared/treebank/tree.ts'
+import type { Position } from '#shared/treebank/sentence.ts'
+import { ROOT, type Arc } from '#shared/treebank/tree.ts'
 import type { SearchOptions } from '../relaxation/search.ts'
 import { FORBIDDEN, type ArcScores } from './arc-scores.ts'
+import type { PartScorer } from './higher-order/parts.ts'
+
+/** What makes a problem more than the sum of its arcs. */
+export interface HigherOrder {
+  readonly parts: PartScorer
+  /** The arcs that survived pruning, marked 1 and laid out like the scores. Left out, all are kept. */
+  readonly kept?: Uint8Array
+  /** Turns the first-order scores of the arcs that are allowed into their final ones. */
+  readonly rescore?: (scores: ArcScores) => void
+  /** Whether to look only at projective trees, unless the pins allow none. */
+  readonly prefersProjective?: boolean
+  /** Each arc's multipliers at the end of the last solve. The next starts from them, and leaves its own. */
+  readonly memory?: Map<number, readonly [down: number, up: number]>
+}
+
+/** Scores and rules that look at more of a tree than any automaton does. Only the integer programs take them. */
+export interface GlobalTerms {
+  /** The score of a head's having just that many dependents. */
+  readonly valencies: readonly (readonly [head: Position, count: number, score: number])[]
+  /** The score of an arc's being in the tree and spanning a word that its head does not cover. */
+  readonly nonProjective: readonly (readonly [head: Position, dependent: Position, score: number])[]
+  /** Groups of arcs, such as a verb's possible subjects, of each of which a tree has at most one. */
+  readonly atMostOne: readonly (readonly Arc[])[]
+}
 
 export interface TreeProblem extends ShapeConstraints {
   readonly scores: ArcScores
   readonly singleRoot: boolean
   readonly pins?: readonly Pin[]
+  readonly higher?: HigherOrder
+  readonly terms?: GlobalTerms
 }
 
 export type TreeOutcome = Outcome<Int32Array>

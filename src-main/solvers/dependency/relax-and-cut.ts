@@ -28,7 +28,7 @@ const EXACT: TreeStrategy = {
   inBranches: { iterations: 3, patience: 1 },
 }
 
-/** The best tree of any shape that the problem allows, with proof unless the time runs out. */
+/** The best tree of any shape that the problem allows, by its arcs' scores alone, with proof unless the time runs out. */
 export const relaxAndCut = relaxAndCutBy(EXACT)
 
 export function relaxAndCutBy(strategy: TreeStrategy): TreeSolver {
@@ -70,7 +70,7 @@ export function relaxAndCutBy(strategy: TreeStrategy): TreeSolver {
   }
 }
 
-function separatorsFor({ maxBlockDegree, wellNested }: ShapeConstraints): Separator[] {
+export function separatorsFor({ maxBlockDegree, wellNested }: ShapeConstraints): Separator[] {
   return [
     ...(maxBlockDegree === undefined ? [] : [blockDegreeSeparator(maxBlockDegree)]),
     ...(wellNested ? [wellNestednessSeparator] : []),

@@ -1,4 +1,4 @@
-import type { CutNote, TreeStepDetail } from '#shared/decoding/trace.ts'
+import type { TreeStepDetail } from '#shared/decoding/trace.ts'
 import type { Arc } from '#shared/treebank/tree.ts'
 import { Yields } from '#shared/treebank/yields.ts'
 import type { Branch, Relaxation, Scored } from '../relaxation/relaxation.ts'
@@ -6,7 +6,7 @@ import { ArborescenceSolver } from './arborescence.ts'
 import { arcScores, FORBIDDEN, treeScore, type ArcScores } from './arc-scores.ts'
 import { CutPool } from './cut-pool.ts'
 import { climbTowards } from './repair.ts'
-import type { Cut, Separator, Stay } from './separators/separator.ts'
+import { noteOf, type Cut, type Separator, type Stay } from './separators/separator.ts'
 
 /** What all branches of one problem share. Only one branch works at a time, so they share the buffers too. */
 interface Context {
@@ -130,7 +130,6 @@ export class TreeRelaxation implements Relaxation<Int32Array, TreeStepDetail> {
   }
 
   detail(): TreeStepDetail {
-    const noteOf = ({ kind, words, stays }: Cut): CutNote => ({ kind, words, movers: stays.map(({ word }) => word) })
     const fixedBefore = new Set(this.#onlyChoices(this.#arcsBefore).map(([, word]) => word))
     return {
       heads: [...this.#heads],

@@ -24,6 +24,7 @@ export function addArcVariables(
       score > FORBIDDEN ? [{ head, dependent, variable: program.binary(score - best) }] : [],
     )
     program.constrain(sumOf(variablesOf(own)), 1)
+    program.offset += best
     arcs.push(...own)
   }
   if (singleRoot) program.constrain(sumOf(variablesOf(arcs.filter(({ head }) => head === ROOT))), 1)

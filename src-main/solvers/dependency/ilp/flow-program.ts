@@ -5,7 +5,7 @@ import { sumOf, type IntegerProgram, type Term } from '../../integer-program.ts'
 import type { ArcVariable } from './arc-variables.ts'
 
 /** The variable that is 1 when `word` is in the yield of `top`. */
-type InYield = (top: Position, word: Position) => number
+export type InYield = (top: Position, word: Position) => number
 
 /** Adds the compact program (Corro 2018, section 5.2.2): O(n³) variables and O(n⁴) rows, so only for short sentences. */
 export function addFlowRows(
@@ -13,11 +13,24 @@ export function addFlowRows(
   arcs: readonly ArcVariable[],
   size: number,
   constraints: ShapeConstraints,
-): void {
+): InYield {
   const words = Array.from({ length: size - 1 }, (_, index) => index + 1)
   const inYield = addFlows(program, arcs, words)
   if (constraints.maxBlockDegree !== undefined) limitBlocks(program, words, inYield, constraints.maxBlockDegree)
   if (constraints.wellNested) forbidInterleaving(program, arcs, inYield)
+  return inYield
+}
+
+/** The root sends out one unit for each word, and each word keeps one (Martins et al. 2009, 4 to 6). O(n²), but looser. */
+export function addSingleFlow(program: IntegerProgram, arcs: readonly ArcVariable[], size: number): void {
+  const balances = Array.from({ length: size }, (): Term[] => [])
+  for (const { head, dependent, variable } of arcs) {
+    const flow = program.continuous(0, size - 1)
+    program.constrain([...sumOf([flow]), ...sumOf([variable], 1 - size)], -Infinity, 0)
+    balances[dependent].push([flow, 1])
+    balances[head].push([flow, -1])
+  }
+  for (const balance of balances.slice(1)) program.constrain(balance, 1)
 }
 
 /** The root sends each word its own commodity along chosen arcs. What passes through a word belongs to its yield. */

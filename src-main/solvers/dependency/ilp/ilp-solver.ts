@@ -1,54 +1,117 @@
 import type { Highs } from 'highs'
+import { isSolved } from '#shared/decoding/outcome.ts'
+import type { Heads } from '#shared/treebank/tree.ts'
 import { IntegerProgram } from '../../integer-program.ts'
 import { Deadline } from '../../relaxation/limits.ts'
 import { Search } from '../../relaxation/search.ts'
 import { bestArborescence } from '../arborescence.ts'
-import { treeScore } from '../arc-scores.ts'
+import { arcScores, FORBIDDEN, treeScore } from '../arc-scores.ts'
 import { bestProjectiveTree } from '../eisner.ts'
-import { pinnedScores, type TreeSolver } from '../problem.ts'
-import { addArcVariables, chosenHeads } from './arc-variables.ts'
+import { bestTree, narrow } from '../higher-order/decode.ts'
+import { PartTables } from '../higher-order/part-tables.ts'
+import { pinnedScores, type TreeOutcome, type TreeProblem, type TreeSolver } from '../problem.ts'
+import { relaxAndCut } from '../relax-and-cut.ts'
+import { addArcVariables, chosenHeads, type ArcVariable } from './arc-variables.ts'
 import { addBrokenRows } from './cutting-planes.ts'
-import { addFlowRows } from './flow-program.ts'
+import { addFlowRows, addSingleFlow } from './flow-program.ts'
+import { addGlobalTerms, boundOfTerms, scoreOfTerms } from './global-terms.ts'
+import { addPartVariables } from './part-variables.ts'
 
-/** The flow program of a longer sentence does not fit in the solver's memory in reasonable time. */
+export interface Formulation {
+  /** How the arcs are made a tree. Only the multi-commodity flow has rows for shape; the others get theirs as cuts. */
+  readonly connection: 'cuts' | 'single' | 'multi'
+  /** Solves only the linear relaxation, and projects that to a tree. */
+  readonly isRelaxed?: boolean
+}
+
+/** With all arcs allowed, the flow program of a longer sentence does not fit in the solver's memory in reasonable time. */
 const MOST_WORDS_FOR_FLOW = 30
 
-/**
- * Decodes with HiGHS, as an independent check on relax-and-cut and a baseline for it.
- * `usesFlow` chooses, by the number of words, between the compact program and cutting planes.
- */
-export function ilpSolver(highs: Highs, usesFlow: (wordCount: number) => boolean): TreeSolver {
-  return (problem, { deadline = new Deadline() } = {}) => {
-    const scores = pinnedScores(problem)
-    const byFlow = usesFlow(scores.size - 1)
-    if (byFlow && scores.size - 1 > MOST_WORDS_FOR_FLOW) {
-      return { status: 'unknown', reason: { cause: 'too-long', limit: MOST_WORDS_FOR_FLOW }, iterations: 0 }
+/** Decodes with HiGHS: an independent check on the relaxations, a baseline for them, and the only way to global terms. */
+export function ilpSolver(highs: Highs, formulationFor: (problem: TreeProblem) => Formulation): TreeSolver {
+  return (given, { deadline = new Deadline() } = {}) => {
+    const narrowed = given.higher && narrow(given, given.higher, { deadline })
+    if (narrowed && 'status' in narrowed) return narrowed
+    // From here on, pins and pruning are in the scores.
+    const scores = narrowed?.scores ?? pinnedScores(given)
+    const higher = given.higher && { parts: given.higher.parts }
+    const problem = {
+      ...given,
+      scores,
+      pins: [],
+      higher,
+      maxBlockDegree: narrowed?.isProjective ? 1 : given.maxBlockDegree,
     }
-    const search = new Search<Int32Array, never>({ deadline })
-    const offer = (heads: Int32Array | undefined): void =>
-      search.offer(heads && { structure: heads, score: treeScore(scores, heads) })
-    const program = new IntegerProgram(highs)
-    try {
-      const arcs = addArcVariables(program, scores, problem.singleRoot)
-      if (byFlow) addFlowRows(program, arcs, scores.size, problem)
-      let bound = Infinity
-      do {
-        search.iterations++
-        const solution = program.solve(deadline.secondsLeft)
-        if (solution.status === 'infeasible') return search.outcome(-Infinity)
-        if (solution.status !== 'optimal') break
-        const heads = chosenHeads(arcs, solution.values, scores.size)
-        bound = treeScore(scores, heads)
-        if (byFlow || addBrokenRows(program, arcs, heads, problem) === 0) offer(heads)
-      } while (search.best === undefined && !search.mustStop())
-      if (search.best !== undefined) return search.outcome(bound)
+    const asked = formulationFor(problem)
+    const formulation: Formulation = given.terms?.nonProjective.length ? { ...asked, connection: 'multi' } : asked
+    const flows = (scores.size - 1) * scores.values.filter((score) => score > FORBIDDEN).length
+    if (formulation.connection === 'multi' && flows > MOST_WORDS_FOR_FLOW ** 3)
+      return { status: 'unknown', reason: { cause: 'too-long', limit: MOST_WORDS_FOR_FLOW }, iterations: 0 }
 
-      // Out of time: the projective tree is valid, and the free one is a bound.
-      offer(bestProjectiveTree(scores, problem.singleRoot))
-      const free = bestArborescence(scores, problem.singleRoot)
-      return search.outcome(Math.min(bound, free ? treeScore(scores, free) : -Infinity))
+    const program = new IntegerProgram(highs, formulation.isRelaxed)
+    try {
+      const outcome = solveWith(program, problem, formulation, deadline)
+      return isSolved(outcome) ? { ...outcome, pruned: narrowed?.pruned ?? false } : outcome
     } finally {
       program.dispose()
     }
   }
+}
+
+function solveWith(
+  program: IntegerProgram,
+  problem: TreeProblem,
+  { connection, isRelaxed }: Formulation,
+  deadline: Deadline,
+): TreeOutcome {
+  const { scores, singleRoot, higher, terms } = problem
+  const tables = higher && new PartTables(scores, higher.parts, singleRoot)
+  const scoreOf = (heads: Heads): number =>
+    (tables?.scoreOf(heads) ?? treeScore(scores, heads)) + (terms ? scoreOfTerms(terms, heads) : 0)
+  const search = new Search<Int32Array, never>({ deadline })
+  const offer = (heads: Int32Array | undefined): void =>
+    search.offer(heads && { structure: heads, score: scoreOf(heads) })
+
+  const arcs = addArcVariables(program, scores, singleRoot)
+  if (connection === 'single') addSingleFlow(program, arcs, scores.size)
+  const inYield = connection === 'multi' ? addFlowRows(program, arcs, scores.size, problem) : undefined
+  if (tables) addPartVariables(program, arcs, tables)
+  if (terms) addGlobalTerms(program, arcs, terms, inYield)
+
+  let bound = Infinity
+  do {
+    search.iterations++
+    const solution = program.solve(deadline.secondsLeft)
+    if (solution.status === 'infeasible') return search.outcome(-Infinity)
+    if (solution.status !== 'optimal') break
+    bound = solution.objective
+    if (isRelaxed) {
+      const projected = projection(problem, arcs, solution.values, deadline)
+      if (!isSolved(projected)) return projected
+      offer(projected.structure)
+      return search.best ? search.outcome(bound) : { status: 'unknown', reason: { cause: 'fractional' }, iterations: 1 }
+    }
+    const heads = chosenHeads(arcs, solution.values, scores.size)
+    if (connection === 'multi' || addBrokenRows(program, arcs, heads, problem) === 0) offer(heads)
+  } while (search.best === undefined && !search.mustStop())
+  if (search.best !== undefined) return search.outcome(search.best.score)
+
+  // Out of time: the projective tree is valid, and the best with no limit on shape is a bound.
+  offer(bestProjectiveTree(scores, singleRoot))
+  const free = bestArborescence(scores, singleRoot)
+  const rough = higher && bestTree({ scores, singleRoot, higher }, { mostRounds: 1 })
+  const freeBound = rough && isSolved(rough) ? rough.bound : free ? treeScore(scores, free) : -Infinity
+  return search.outcome(Math.min(bound, freeBound + (terms ? boundOfTerms(terms) : 0)))
+}
+
+/** The valid tree nearest to a fractional solution, which is the best one with its values as scores. */
+function projection(
+  problem: TreeProblem,
+  arcs: readonly ArcVariable[],
+  values: ArrayLike<number>,
+  deadline: Deadline,
+): TreeOutcome {
+  const scores = arcScores(problem.scores.size - 1)
+  for (const { head, dependent, variable } of arcs) scores.values[dependent * scores.size + head] = values[variable]
+  return relaxAndCut({ ...problem, scores }, { deadline })
 }

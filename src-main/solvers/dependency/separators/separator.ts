@@ -1,3 +1,4 @@
+import type { CutNote } from '#shared/decoding/trace.ts'
 import type { Position } from '#shared/treebank/sentence.ts'
 import type { Yields } from '#shared/treebank/yields.ts'
 import type { ArcScores } from '../arc-scores.ts'
@@ -14,6 +15,10 @@ export interface Cut {
   /** The words whose yields are at fault. */
   readonly words: readonly Position[]
   readonly stays: readonly Stay[]
+}
+
+export function noteOf({ kind, words, stays }: Cut): CutNote {
+  return { kind, words, movers: stays.map(({ word }) => word) }
 }
 
 /** A constraint that relax-and-cut learns of only by breaking it. */

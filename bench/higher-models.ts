@@ -1,0 +1,59 @@
+import { existsSync, readFileSync, writeFileSync } from 'node:fs'
+import type { ModelKind } from '#shared/models.ts'
+import { readAllSentences } from '#main/io/input-sentences.ts'
+import { meanOf, type Recipe } from '#main/models/higher-order/train-higher-order.ts'
+import { modelPath } from '#main/models/load-model.ts'
+import { decodeModelInfo, decodeModelParts, encodeModel } from '#main/models/model-file.ts'
+import { pipelineDataSchema, type PipelineData } from '#main/models/pipeline.ts'
+import { examplesOf, stagesOf, withHigherOrder } from '#main/models/train-pipeline.ts'
+import { cachePath, modelFor, treebankPath, type TreebankName } from './support.ts'
+
+const RECIPES = {
+  sibling: { parts: 'sibling', rival: 'automata' },
+  automata: { parts: 'second-order', rival: 'automata' },
+  trees: { parts: 'second-order', rival: 'trees' },
+  third: { parts: 'third-order', rival: 'projective' },
+} satisfies Record<string, Recipe>
+export type Variant = keyof typeof RECIPES | 'second'
+
+const examples = new Map<TreebankName, ReturnType<typeof examplesOf>>()
+
+/** A higher-order model, trained on first use and kept. It has the weights that `train` gives, but shares their first-order part. */
+export async function higherModelFor(name: TreebankName, variant: Variant): Promise<string> {
+  if (name === 'EWT' && variant === 'second') return 'accurate'
+  const path = cachePath(`${name}-${variant}.model`)
+  if (existsSync(path)) return path
+  const base = readFileSync(modelPath(modelFor(name)))
+  const data = variant === 'second' ? await meanModel(name) : await trained(name, variant)
+  const kind: ModelKind = variant === 'third' ? 'third-order' : 'second-order'
+  writeFileSync(
+    path,
+    encodeModel({ ...decodeModelInfo(base, name), kind, projective: variant === 'third', dev: undefined }, data),
+  )
+  return path
+}
+
+async function meanModel(name: TreebankName): Promise<PipelineData> {
+  const [first, second] = [
+    partsOf(await higherModelFor(name, 'automata')),
+    partsOf(await higherModelFor(name, 'trees')),
+  ]
+  return { ...first, higher: first.higher && second.higher && meanOf(first.higher, second.higher) }
+}
+
+async function trained(name: TreebankName, variant: keyof typeof RECIPES): Promise<PipelineData> {
+  console.error(`Training a ${name} model (${variant}), once.`)
+  const stage = stagesOf(1, () => undefined)
+  const [train, dev] = await Promise.all(
+    (['train', 'dev'] as const).map((split) =>
+      readAllSentences({ path: treebankPath(name, split), warn: () => undefined }),
+    ),
+  )
+  const own = examples.get(name) ?? examplesOf(train, dev, stage('', 0, 1))
+  examples.set(name, own)
+  return withHigherOrder(partsOf(modelFor(name)), own, RECIPES[variant], stage)
+}
+
+export function partsOf(model: string): PipelineData {
+  return decodeModelParts(readFileSync(modelPath(model)), model, pipelineDataSchema)
+}

@@ -1,0 +1,69 @@
+import { ROOT } from '#shared/treebank/tree.ts'
+import { GIVEN, MaxMarginals } from './max-marginals.ts'
+import { Spans } from './spans.ts'
+
+/** What a word can have beyond the band: its head on the left, on the right or the root, and dependents on either side. */
+export const OUTER_KINDS = 5
+const [HEAD_LEFT, HEAD_RIGHT, HEAD_ROOT, TAKES_LEFT, TAKES_RIGHT] = [0, 1, 2, 3, 4]
+
+/**
+ * Vine parsing with outer arcs (Rush 2014, section 8.3.3), in O(nb²). Without its arcs longer than the band b, a projective
+ * tree is a row of fragments. Each fragment's top has an outer head, and words on its two spines may take outer dependents.
+ * A word's indices are its short heads and then its outer kinds.
+ */
+export class Vine {
+  readonly indexCount: number
+  readonly #size: number
+  readonly #band: number
+  readonly #width: number
+
+  constructor(size: number, band: number) {
+    this.#size = size
+    this.#band = band
+    this.#width = 2 * band + 1 + OUTER_KINDS
+    this.indexCount = size * this.#width
+  }
+
+  isShort(head: number, dependent: number): boolean {
+    return head !== ROOT && Math.abs(head - dependent) <= this.#band
+  }
+
+  outer(word: number, kind: number): number {
+    return (word + 1) * this.#width - OUTER_KINDS + kind
+  }
+
+  /** The index that says an arc's dependent has such a head. */
+  headIndex(head: number, dependent: number): number {
+    if (this.isShort(head, dependent)) return dependent * this.#width + head - dependent + this.#band
+    return this.outer(dependent, head === ROOT ? HEAD_ROOT : head < dependent ? HEAD_LEFT : HEAD_RIGHT)
+  }
+
+  /** The index that says its head has such a dependent. For a short arc, or one from the root, that is the same one. */
+  dependentIndex(head: number, dependent: number): number {
+    if (head === ROOT || this.isShort(head, dependent)) return this.headIndex(head, dependent)
+    return this.outer(head, dependent < head ? TAKES_LEFT : TAKES_RIGHT)
+  }
+
+  maxMarginals(scores: Float64Array): MaxMarginals {
+    const [size, band] = [this.#size, this.#band]
+    const spans = new Spans(size, band)
+    // By word: all before it is settled and it is on a left spine, before and after its outer dependents; the same on a right one.
+    const [left, leftDone, right, rightDone] = [0, 1, 2, 3].map((kind) => spans.itemCount + kind * size)
+    const graph = new MaxMarginals(spans.itemCount + 4 * size, scores)
+    spans.fill(graph, scores, (head, dependent) => this.headIndex(head, dependent))
+    for (let word = 1; word < size; word++) {
+      const first = Math.max(1, word - band)
+      graph.add(left + word, word === 1 ? GIVEN : rightDone + word - 1, GIVEN)
+      for (let dependent = first; dependent < word; dependent++)
+        graph.add(left + word, leftDone + dependent, spans.open(word, dependent))
+      graph.add(leftDone + word, left + word, GIVEN)
+      graph.add(leftDone + word, left + word, GIVEN, this.outer(word, TAKES_LEFT))
+      for (let kind = HEAD_LEFT; kind <= HEAD_ROOT; kind++)
+        graph.add(right + word, leftDone + word, GIVEN, this.outer(word, kind))
+      for (let head = first; head < word; head++) graph.add(right + word, rightDone + head, spans.open(head, word))
+      graph.add(rightDone + word, right + word, GIVEN)
+      graph.add(rightDone + word, right + word, GIVEN, this.outer(word, TAKES_RIGHT))
+    }
+    return graph.finish(rightDone + size - 1)
+  }
+}

@@ -1,0 +1,129 @@
+import { isSolved } from '#shared/decoding/outcome.ts'
+import { branchAndBound, type Strategy } from '../../relaxation/branch-and-bound.ts'
+import { FORBIDDEN, type ArcScores } from '../arc-scores.ts'
+import {
+  pinnedScores,
+  type HigherOrder,
+  type TreeOutcome,
+  type TreeProblem,
+  type TreeSearchOptions,
+  type TreeSolver,
+} from '../problem.ts'
+import { relaxAndCut, separatorsFor } from '../relax-and-cut.ts'
+import { Decomposition, type UpdateRule } from './decomposition.ts'
+import { OPEN, type Roles } from './head-automata.ts'
+import { PartTables } from './part-tables.ts'
+import { bestProjectiveWithParts } from './projective.ts'
+import { Shared, Subproblems } from './subproblems.ts'
+
+export interface DecompositionStrategy extends Strategy {
+  readonly rule: UpdateRule
+}
+
+export const BY_SUBGRADIENT: DecompositionStrategy = {
+  rule: 'subgradient',
+  atRoot: { iterations: 60, patience: 15 },
+  inBranches: { iterations: 20, patience: 4 },
+}
+export const BY_AD3: DecompositionStrategy = { ...BY_SUBGRADIENT, rule: 'quadratic' }
+
+/** A higher-order problem made ready: the final scores of the arcs to choose from, and a valid tree among them. */
+export interface Narrowed {
+  readonly scores: ArcScores
+  readonly start: Int32Array
+  readonly isProjective: boolean
+  readonly pruned: boolean
+}
+
+/**
+ * Pruning must never lose a pin, or the last tree that fits. So the first-order scores give a valid tree, or prove that
+ * there is none, and that tree's arcs are kept too.
+ */
+export function narrow(
+  problem: TreeProblem,
+  higher: HigherOrder,
+  { deadline }: TreeSearchOptions,
+): Narrowed | TreeOutcome {
+  const firstOrder = (maxBlockDegree = problem.maxBlockDegree): TreeOutcome =>
+    relaxAndCut({ ...problem, maxBlockDegree }, { deadline, anySolution: true })
+  const projective = higher.prefersProjective ? firstOrder(1) : undefined
+  const opening = projective && isSolved(projective) ? projective : firstOrder()
+  if (!isSolved(opening)) return opening
+  const { size, values: allowed } = pinnedScores(problem)
+  const values = allowed.slice()
+  let pruned = opening === projective && problem.maxBlockDegree !== 1
+  for (let word = 1; higher.kept && word < size; word++) {
+    for (let head = 0; head < size; head++) {
+      const arc = word * size + head
+      if (higher.kept[arc] || values[arc] === FORBIDDEN || opening.structure[word] === head) continue
+      values[arc] = FORBIDDEN
+      pruned = true
+    }
+  }
+  higher.rescore?.({ size, values })
+  return {
+    scores: { size, values },
+    start: opening.structure,
+    isProjective: opening === projective || problem.maxBlockDegree === 1,
+    pruned,
+  }
+}
+
+/** Solves problems of any order: by relax-and-cut, by the projective chart, or by dual decomposition with branch-and-bound. */
+export function decomposingBy(strategy: DecompositionStrategy): TreeSolver {
+  return (problem, options = {}) => {
+    const { higher } = problem
+    if (higher === undefined) return relaxAndCut(problem, options)
+    const narrowed = narrow(problem, higher, options)
+    if ('status' in narrowed) return narrowed
+    const { scores, start, isProjective, pruned } = narrowed
+    const tables = new PartTables(scores, higher.parts, problem.singleRoot)
+    if (isProjective) {
+      const structure = bestProjectiveWithParts(tables) ?? start
+      const score = tables.scoreOf(structure)
+      return { status: 'optimal', structure, score, bound: score, pruned, iterations: 1 }
+    }
+    const multipliers = firstMultipliers(tables, higher.memory)
+    const sides = new Subproblems(
+      new Shared(tables, problem.singleRoot),
+      new Uint8Array(tables.graph.arcCount).fill(OPEN),
+      multipliers,
+    )
+    const root = new Decomposition({ separators: separatorsFor(problem), rule: strategy.rule, start }, sides)
+    const outcome = branchAndBound(root, strategy, options)
+    for (let arc = 0; higher.memory && arc < tables.graph.arcCount; arc++) {
+      const { heads, words, size } = tables.graph
+      if (tables.graph.choicesOf(words[arc]) > 1)
+        higher.memory.set(words[arc] * size + heads[arc], [multipliers.down[arc], multipliers.up[arc]])
+    }
+    return isSolved(outcome) ? { ...outcome, pruned } : outcome
+  }
+}
+
+export const bestTree = decomposingBy(BY_SUBGRADIENT)
+
+/**
+ * The last solve's, where there was one. Otherwise each copy gets an even share of the arc's score, measured from between
+ * its word's best two, so that the automata begin by leaning towards the first-order tree.
+ */
+function firstMultipliers(
+  { graph, arcScores, looksUp }: PartTables,
+  memory: HigherOrder['memory'],
+): Roles<Float64Array> {
+  const [down, up] = [new Float64Array(graph.arcCount), new Float64Array(graph.arcCount)]
+  for (let word = 1; word < graph.size; word++) {
+    if (graph.choicesOf(word) === 1) continue
+    let [best, second] = [FORBIDDEN, FORBIDDEN]
+    for (let arc = graph.firstInto[word]; arc < graph.firstInto[word + 1]; arc++) {
+      second = Math.max(second, Math.min(best, arcScores[arc]))
+      best = Math.max(best, arcScores[arc])
+    }
+    for (let arc = graph.firstInto[word]; arc < graph.firstInto[word + 1]; arc++) {
+      const share = (arcScores[arc] - (best + second) / 2) / (looksUp ? 3 : 2)
+      const last = memory?.get(word * graph.size + graph.heads[arc])
+      down[arc] = last?.[0] ?? share
+      up[arc] = looksUp ? (last?.[1] ?? share) : 0
+    }
+  }
+  return { down, up }
+}

@@ -1,0 +1,12 @@
+import { hasOneRoot, type Heads } from '#shared/treebank/tree.ts'
+import { arcScores } from './arc-scores.ts'
+import { bestProjectiveTree } from './eisner.ts'
+
+/** The projective tree that has most of a tree's arcs, and otherwise short ones. */
+export function projectivized(heads: Heads): Heads {
+  const agreement = arcScores(
+    heads.length - 1,
+    (head, word) => Number(heads[word] === head) - Math.abs(head - word) / heads.length ** 2,
+  )
+  return bestProjectiveTree(agreement, hasOneRoot(heads)) ?? heads
+}
