@@ -90,7 +90,10 @@ export function withHigherOrder(
   if (rival === 'both') return { ...data, higher: meanOf(against('automata', 0, 0.55), against('trees', 0.55, 1)) }
   if (rival !== 'projective') return { ...data, higher: against(rival, 0, 1) }
   const cascade = trainCascade(train, dev, stage('Pruning', 0, 0.2))
-  return { ...data, higher: { ...against(rival, 0.2, 1), cascade } }
+  return {
+    ...data,
+    higher: trainHigherOrder(train, data.arcs, { parts, rival }, stage('Higher-order parser', 0.2, 1), cascade),
+  }
 }
 
 /** Leaves out sentences that nobody has tagged yet, unless the treebank has no tags at all. */

@@ -10,6 +10,7 @@ import { FINE_TEMPLATES } from '../parser/arc-templates.ts'
 import { FineFeatures } from '../parser/fine-features.ts'
 import { withWordsDropped } from '../parser/train-arc-scorer.ts'
 import { pickView, type TreeExample } from '../parser/tree-example.ts'
+import { Cascade, type CascadeData } from './cascade.ts'
 import { rescore, type HigherOrderData } from './higher-order-scorer.ts'
 import { PART_WINDOW, PartFeatures, partTemplates } from './part-features.ts'
 import { GRAND_SIBLING_TEMPLATES, GRANDPARENT_TEMPLATES, SIBLING_TEMPLATES } from './part-templates.ts'
@@ -38,6 +39,7 @@ export function trainHigherOrder(
   firstOrder: ArcScorerData,
   recipe: Recipe,
   run: TrainingRun,
+  cascade?: CascadeData,
 ): HigherOrderData {
   const { epochs, mostStep } = SCHEDULES[recipe.rival]
   const written = {
@@ -47,6 +49,7 @@ export function trainHigherOrder(
   }
   const [forArcs, forParts] = [arcTemplates(FINE_TEMPLATES), partTemplates(written)]
   const coarse = new ArcScorer(firstOrder)
+  const pruner = cascade && new Cascade(cascade)
   const wordCount = trees.reduce((sum, { words }) => sum + words.length, 0)
   const learner = new Learner(bitsFor(80 * wordCount), PART_WINDOW, mostStep)
   const examples = trees.map((tree) => ({
@@ -57,7 +60,9 @@ export function trainHigherOrder(
   runEpochs(examples, epochs, run, ({ tree, gold }) => {
     const view = pickView(tree, run.random)
     const atoms: Atoms = withWordsDropped(view, run.random)
-    const scores = likelyArcs(coarse.coarseScores(atoms), gold)
+    const all = coarse.coarseScores(atoms)
+    const kept = pruner?.prune(view).at(-1)?.kept
+    const scores = kept ? keptArcs(all, kept, gold) : likelyArcs(all, gold)
     const [arcs, parts] = [new FineFeatures(forArcs, atoms), new PartFeatures(forParts, atoms)]
     rescore(scores, COARSE_SHARE, arcs, learner.weights)
     const scorer = parts.scorer(learner.weights)
@@ -80,6 +85,7 @@ export function trainHigherOrder(
     weights: learner.averaged(),
     firstOrderShare: recipe.rival === 'automata' ? 0.25 : 0.4,
     marginals: { temperature: 0.5, leastShare: 0.02 },
+    cascade,
   }
 }
 
@@ -101,5 +107,16 @@ function likelyArcs(scores: ArcScores, gold: Heads): ArcScores {
     const least = Math.max(-LIKELY_WITHIN, size > MOST_HEADS ? row.toSorted()[size - MOST_HEADS] : FORBIDDEN)
     for (let head = 0; head < size; head++) if (row[head] < least) row[head] = head === gold[word] ? least : FORBIDDEN
   }
+  return scores
+}
+
+/**
+ * Forbids all but what the cascade kept, and the gold arcs. The coarse pass would not do for projectivized trees: their
+ * made-up arcs are unlikely by it, and a model that met such arcs only when they were right would learn to prefer them.
+ */
+function keptArcs(scores: ArcScores, kept: Uint8Array, gold: Heads): ArcScores {
+  const { size, values } = scores
+  for (let arc = size; arc < values.length; arc++)
+    if (!kept[arc] && gold[Math.floor(arc / size)] !== arc % size) values[arc] = FORBIDDEN
   return scores
 }
