@@ -16,43 +16,46 @@ const rowsOf = (text) =>
     .filter((line) => /^\d+\t/.test(line))
     .map((line) => line.split('\t'))
 
-test.each(SOLVER_NAMES.filter((name) => !name.startsWith('lp-')))('decode by %s takes every kind of part and term', (solver) => {
-  const problems = [
-    {
-      siblings: [
-        [1, 1, 2, 0.5],
-        [2, 1, 1, 9],
-      ],
-      grandparents: [[0, 1, 2, -0.25]],
-      required: [[0, 1]],
-    },
-    {
-      grandSiblings: [
-        [0, 2, 2, 1, 2],
-        [0, 2, 2, 1, 2],
-      ],
-    },
-    { singleRoot: false, valencies: [[0, 2, 5]] },
-    {
-      atMostOne: [
-        [
-          [0, 1],
-          [1, 2],
+test.each(SOLVER_NAMES.filter((name) => !name.startsWith('lp-')))(
+  'decode by %s takes every kind of part and term',
+  (solver) => {
+    const problems = [
+      {
+        siblings: [
+          [1, 1, 2, 0.5],
+          [2, 1, 1, 9],
         ],
-      ],
-    },
-  ]
-  const input = problems.map((problem) => JSON.stringify({ arcs: ARCS, ...problem })).join('\n')
-  const answers = jsonLines(espalier(['decode', '--solver', solver], input).stdout)
-  expect(answers.map(({ heads, score }) => [heads, score])).toEqual(
-    [
-      [[0, 1], 3.75],
-      [[2, 0], 4.9],
-      [[0, 0], 6.7],
-      [[2, 0], 0.9],
-    ].map(([heads, score]) => [heads, expect.closeTo(score, 6)]),
-  )
-})
+        grandparents: [[0, 1, 2, -0.25]],
+        required: [[0, 1]],
+      },
+      {
+        grandSiblings: [
+          [0, 2, 2, 1, 2],
+          [0, 2, 2, 1, 2],
+        ],
+      },
+      { singleRoot: false, valencies: [[0, 2, 5]] },
+      {
+        atMostOne: [
+          [
+            [0, 1],
+            [1, 2],
+          ],
+        ],
+      },
+    ]
+    const input = problems.map((problem) => JSON.stringify({ arcs: ARCS, ...problem })).join('\n')
+    const answers = jsonLines(espalier(['decode', '--solver', solver], input).stdout)
+    expect(answers.map(({ heads, score }) => [heads, score])).toEqual(
+      [
+        [[0, 1], 3.75],
+        [[2, 0], 4.9],
+        [[0, 0], 6.7],
+        [[2, 0], 0.9],
+      ].map(([heads, score]) => [heads, expect.closeTo(score, 6)]),
+    )
+  },
+)
 
 test('the accurate model gives the same trees by every exact solver, and says that it pruned', () => {
   const report = scratch()('report')

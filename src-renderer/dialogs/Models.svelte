@@ -127,7 +127,7 @@
       <label class="field">
         Kind
         <select bind:value={order.kind}>
-          {#each MODEL_KINDS as kind (kind)}<option value={kind}>{KIND_NAMES[kind]} ({kind})</option>{/each}
+          {#each MODEL_KINDS as kind (kind)}<option value={kind}>{KIND_NAMES[kind]}</option>{/each}
         </select>
       </label>
       {#if order.kind !== 'first-order'}

@@ -23,7 +23,7 @@ export interface DecompositionStrategy extends Strategy {
 export const BY_SUBGRADIENT: DecompositionStrategy = {
   rule: 'subgradient',
   atRoot: { iterations: 60, patience: 15 },
-  inBranches: { iterations: 20, patience: 4 },
+  inBranches: { iterations: 8, patience: 3 },
 }
 export const BY_AD3: DecompositionStrategy = { ...BY_SUBGRADIENT, rule: 'quadratic' }
 
