@@ -14,6 +14,7 @@ export default defineConfig({
           'utility-solver': 'src-main/desktop/utility-solver.ts',
           cli: 'src-main/cli/main.ts',
           'child-solver': 'src-main/jobs/child-solver.ts',
+          'shard-thread': 'src-main/models/neural/training/shard-thread.ts',
         },
       },
     },

@@ -23,7 +23,7 @@ export async function confidence(): Promise<void> {
       const sentence = mapWords(tree, asGiven)
       const parsed = parseSentence(pipeline, relaxAndCut, { sentence }, { constraints: {} }).sentence
       const [heads, goldHeads] = [headsOf(wordsOf(parsed)), headsOf(wordsOf(tree))]
-      return weighArcs(pipeline, { sentence, heads }, info.temperatures).map((arc, index) => ({
+      return weighArcs(pipeline, [{ sentence, heads }], info.temperatures)[0].map((arc, index) => ({
         probability: arc?.probability ?? 0,
         isWrong: heads[index + 1] !== goldHeads[index + 1],
       }))

@@ -1,6 +1,6 @@
 import { z } from 'zod'
 
-export const MODEL_KINDS = ['first-order', 'second-order', 'third-order'] as const
+export const MODEL_KINDS = ['first-order', 'second-order', 'third-order', 'neural', 'spinal'] as const
 export type ModelKind = (typeof MODEL_KINDS)[number]
 
 /** What a non-projective higher-order model decodes in training. `both` is the mean of the other two models. */
@@ -9,8 +9,18 @@ export const TRAINING_RIVALS = ['both', 'automata', 'trees'] as const
 /** Each kind in plain terms. */
 export const KIND_NAMES: Record<ModelKind, string> = {
   'first-order': 'fast',
-  'second-order': 'accurate',
-  'third-order': 'accurate, slower',
+  'second-order': 'second-order, for correcting',
+  'third-order': 'third-order',
+  neural: 'accurate, neural',
+  spinal: 'phrase structure',
+}
+
+export function isHigherOrder(kind: ModelKind): kind is 'second-order' | 'third-order' {
+  return kind === 'second-order' || kind === 'third-order'
+}
+
+export function hasNetwork(kind: ModelKind): kind is 'neural' | 'spinal' {
+  return kind === 'neural' || kind === 'spinal'
 }
 
 /** The English models that ship with Espalier. */
@@ -20,6 +30,18 @@ export const DEFAULT_MODEL = 'fast'
 /** What scores are divided by to make their marginals true probabilities, when tags are given and when they are the model's own. */
 const temperaturesSchema = z.object({ givenTags: z.number().positive(), ownTags: z.number().positive() })
 export type Temperatures = z.infer<typeof temperaturesSchema>
+
+/** By epoch: the loss per word, and the percentage of dev words whose likeliest head and labels are all right. */
+export const curveSchema = z.array(
+  z.object({ loss: z.number(), dev: z.object({ givenTags: z.number(), ownTags: z.number() }).optional() }),
+)
+export type LearningCurve = z.infer<typeof curveSchema>
+
+export function describeLastEpoch(curve: LearningCurve): string {
+  const { loss, dev } = curve[curve.length - 1]
+  const scores = dev ? `, dev ${dev.givenTags.toFixed(2)} with tags and ${dev.ownTags.toFixed(2)} without` : ''
+  return `epoch ${curve.length}: loss ${loss.toFixed(3)}${scores}`
+}
 
 /** What a model file says of itself. */
 export const modelInfoSchema = z.object({
@@ -33,7 +55,12 @@ export const modelInfoSchema = z.object({
   /** Whose data it learnt from, and on what terms. */
   credit: z.string().optional(),
   /** Percentages on the dev trees, with their tokens and predicted tags. */
-  dev: z.object({ upos: z.number(), uas: z.number(), las: z.number() }).optional(),
+  dev: z.object({ upos: z.number(), uas: z.number(), las: z.number(), f1: z.number().optional() }).optional(),
   temperatures: temperaturesSchema.optional(),
+  curve: curveSchema.optional(),
 })
 export type ModelInfo = z.infer<typeof modelInfoSchema>
+
+export function describeScores({ upos, uas, las, f1 }: NonNullable<ModelInfo['dev']>): string {
+  return f1 === undefined ? `UPOS ${upos}, UAS ${uas}, LAS ${las}` : `labelled F1 ${f1}, heads ${uas}`
+}

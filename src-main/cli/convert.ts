@@ -1,29 +1,64 @@
 import type { Command } from 'commander'
 import { TreebankWriter, type TreebankFormat } from '#shared/formats/treebank-formats.ts'
+import { headRulesOf, languageOf, withHeads } from '#shared/phrases/head-rules.ts'
+import { hasPhrases } from '#shared/phrases/spines.ts'
+import { phraseTreeOf, withPhraseTree } from '#shared/phrases/stored-form.ts'
+import { withTracesResolved } from '#shared/phrases/traces.ts'
+import type { Sentence } from '#shared/treebank/sentence.ts'
 import { readSentences } from '#main/io/input-sentences.ts'
 import { withOutput } from '#main/io/output.ts'
-import { encodingOption, fromOption, inputOf, outputOption, toOption, warn, type TreebankOptions } from './options.ts'
+import {
+  encodingOption,
+  fromOption,
+  headRulesOption,
+  headsBy,
+  inputOf,
+  outputOption,
+  toOption,
+  warn,
+  type TreebankOptions,
+} from './options.ts'
+
+interface ConvertOptions extends TreebankOptions {
+  readonly to: TreebankFormat
+  readonly resolveTraces?: true
+  readonly headRules?: string
+}
 
 export function defineConvert(program: Command): void {
   program
     .command('convert')
     .description('write treebank files in another format, one after another')
-    .argument('[files...]', 'default: standard input')
+    .argument('[files...]', 'files, or folders of XML trees (default: standard input)')
     .addOption(toOption().makeOptionMandatory())
+    .option(
+      '--resolve-traces',
+      'put moved phrases where their traces are, as crossing branches, and drop empty elements',
+    )
+    .addOption(headRulesOption())
     .addOption(fromOption())
     .addOption(encodingOption())
     .addOption(outputOption())
     .action(convert)
 }
 
-async function convert(files: string[], options: TreebankOptions & { to: TreebankFormat }): Promise<void> {
+async function convert(files: string[], options: ConvertOptions): Promise<void> {
+  const reheaded = await headsBy(options.headRules)
+  const changed = (sentence: Sentence): Sentence => reheaded(options.resolveTraces ? resolved(sentence) : sentence)
   const writer = new TreebankWriter(options.to)
   await withOutput(options.output, async (write) => {
     for (const file of files.length > 0 ? files : [undefined]) {
       for await (const sentences of readSentences(inputOf(file, options), options.from)) {
-        await write(sentences.map((sentence) => writer.format(sentence)).join(''))
+        await write(sentences.map((sentence) => writer.format(changed(sentence))).join(''))
       }
     }
+    await write(writer.end())
   })
   writer.reportLosses(warn)
+}
+
+function resolved(sentence: Sentence): Sentence {
+  if (!hasPhrases(sentence)) return sentence
+  const tree = withTracesResolved(phraseTreeOf(sentence))
+  return withPhraseTree(sentence, withHeads(tree, headRulesOf(languageOf([tree])), true))
 }

@@ -3,7 +3,11 @@ import type { Pin } from '#shared/decoding/constraints.ts'
 import { describeReason, isSolved } from '#shared/decoding/outcome.ts'
 import type { SolverName } from '#shared/decoding/solver-names.ts'
 import { located, UserError } from '#shared/errors.ts'
-import { parseDecodingProblem, type DecodingProblem } from '#shared/formats/decoding-problem.ts'
+import {
+  parseDecodingProblem,
+  type DecodingProblem,
+  type GeneralizedDecodingProblem,
+} from '#shared/formats/decoding-problem.ts'
 import { nameOfInput, readLines } from '#main/io/input-lines.ts'
 import { withOutput } from '#main/io/output.ts'
 import { arcScores, FORBIDDEN } from '#main/solvers/dependency/arc-scores.ts'
@@ -11,6 +15,8 @@ import { loadTreeSolver, solverFor } from '#main/solvers/dependency/decode.ts'
 import { listedParts } from '#main/solvers/dependency/higher-order/parts.ts'
 import type { TreeOutcome, TreeProblem } from '#main/solvers/dependency/problem.ts'
 import { Deadline } from '#main/solvers/relaxation/limits.ts'
+import { loadGeneralizedSolver } from '#main/solvers/spinal/decode.ts'
+import { answerGeneralized } from './decode-generalized.ts'
 import {
   encodingOption,
   inputOf,
@@ -20,6 +26,11 @@ import {
   warn,
   type CommonOptions,
 } from './options.ts'
+
+interface DecodeOptions extends CommonOptions {
+  readonly solver: SolverName
+  readonly timeLimit?: number
+}
 
 export function defineDecode(program: Command): void {
   program
@@ -34,15 +45,12 @@ export function defineDecode(program: Command): void {
     .action(decode)
 }
 
-async function decode(
-  file: string | undefined,
-  options: CommonOptions & { solver: SolverName; timeLimit?: number },
-): Promise<void> {
+async function decode(file: string | undefined, options: DecodeOptions): Promise<void> {
   const input = inputOf(file, options)
   const ignored = new Set<string>()
   let lineNumber = 0
   const place = (message: string): string => located(nameOfInput(input), lineNumber, message)
-  const read = (line: string): DecodingProblem => {
+  const read = (line: string): DecodingProblem | GeneralizedDecodingProblem => {
     try {
       return parseDecodingProblem(line, (field) => {
         if (!ignored.has(field)) warn(place(`ignored the unknown field "${field}"`))
@@ -59,13 +67,22 @@ async function decode(
         lineNumber++
         if (line.trim() === '') continue
         const problem = read(line)
-        const posed = treeProblemOf(problem)
-        const solve = await loadTreeSolver(solverFor(posed, options.solver))
-        const outcome = solve(posed, { deadline: new Deadline({ seconds: options.timeLimit }) })
-        await write(`${JSON.stringify({ id: problem.id ?? String(lineNumber), ...answerOf(outcome) })}\n`)
+        const answer = await answerTo(problem, options)
+        await write(`${JSON.stringify({ id: problem.id ?? String(lineNumber), ...answer })}\n`)
       }
     }
   })
+}
+
+async function answerTo(
+  problem: DecodingProblem | GeneralizedDecodingProblem,
+  options: DecodeOptions,
+): Promise<object> {
+  const deadline = (): Deadline => new Deadline({ seconds: options.timeLimit })
+  if ('edges' in problem) return answerGeneralized(problem, await loadGeneralizedSolver(options.solver), deadline())
+  const posed = treeProblemOf(problem)
+  const solve = await loadTreeSolver(solverFor(posed, options.solver))
+  return answerOf(solve(posed, { deadline: deadline() }))
 }
 
 function treeProblemOf({ arcs, singleRoot, maxBlockDegree, wellNested, ...lists }: DecodingProblem): TreeProblem {

@@ -3,6 +3,10 @@ import { InvalidArgumentError, Option } from 'commander'
 import iconv from 'iconv-lite'
 import { SOLVER_NAMES } from '#shared/decoding/solver-names.ts'
 import { TREEBANK_FORMATS, type TreebankFormat } from '#shared/formats/treebank-formats.ts'
+import { headRulesOf, isRuleLanguage } from '#shared/phrases/head-rules.ts'
+import { hasPhrases } from '#shared/phrases/spines.ts'
+import { reheaded } from '#shared/phrases/stored-form.ts'
+import type { Sentence } from '#shared/treebank/sentence.ts'
 import { STANDARD_INPUT } from '#main/io/input-bytes.ts'
 import { readText, type Input } from '#main/io/input-lines.ts'
 
@@ -28,6 +32,20 @@ export async function textOrFile(argument: string, name: string): Promise<[text:
   return argument.includes('{') || !existsSync(argument)
     ? [argument, name]
     : [await readText(inputOf(argument, {})), argument]
+}
+
+export function headRulesOption(): Option {
+  return new Option(
+    '--head-rules <rules>',
+    'for phrase structure: english, german, dutch or a file (default: by the labels)',
+  )
+}
+
+/** What gives phrase-structure sentences the heads that the option asks for. */
+export async function headsBy(rules: string | undefined): Promise<(sentence: Sentence) => Sentence> {
+  if (rules === undefined) return (sentence) => sentence
+  const parsed = headRulesOf(isRuleLanguage(rules) ? rules : await readText(inputOf(rules, {})), rules)
+  return (sentence) => (hasPhrases(sentence) ? reheaded(sentence, parsed) : sentence)
 }
 
 export function wholeNumber(least: number, most = Number.MAX_SAFE_INTEGER): (text: string) => number {

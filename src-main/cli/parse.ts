@@ -3,8 +3,10 @@ import { MOST_UNIQUE_GROUPS, splitGroups } from '#shared/decoding/constraints.ts
 import { describeReason, type Verdict } from '#shared/decoding/outcome.ts'
 import type { SolverName } from '#shared/decoding/solver-names.ts'
 import { widened } from '#shared/formats/conllu-plus.ts'
+import { isPhraseFormat } from '#shared/formats/phrases/phrase-files.ts'
 import { TreebankWriter, type InputFormat, type TreebankFormat } from '#shared/formats/treebank-formats.ts'
 import { DEFAULT_MODEL } from '#shared/models.ts'
+import { withoutDerivation } from '#shared/phrases/spines.ts'
 import { withAttribute } from '#shared/treebank/attributes.ts'
 import type { ArcConfidence } from '#shared/treebank/review/confidence.ts'
 import {
@@ -12,7 +14,6 @@ import {
   identifierOf,
   isBlank,
   mapWords,
-  withoutArc,
   withoutTags,
   wordsOf,
   type Sentence,
@@ -87,8 +88,9 @@ export function defineParse(program: Command): void {
     .addOption(toOption().default('conllu'))
     .addOption(encodingOption())
     .addOption(outputOption())
-    .action(async (file: string | undefined, options: ParseOptions) => {
-      readModelInfo(options.model)
+    .action(async (file: string | undefined, options: ParseOptions, command: Command) => {
+      if (readModelInfo(options.model).kind !== 'spinal' && isPhraseFormat(options.to))
+        command.error(`error: --to ${options.to} needs a spinal model, which ${options.model} is not`, { exitCode: 2 })
       const run = (report?: Write): Promise<void> =>
         withOutput(options.output, (write) =>
           withRunner(options.jobs > 1 ? options.jobs : 0, (runner) => parse(file, options, runner, write, report)),
@@ -140,6 +142,7 @@ async function parse(
     await write(finished.map((sentence) => writer.format(widened(sentence))).join(''))
     await report?.(parsed.map(({ verdict }, index) => reportLine(ids[index], verdict)).join(''))
   }
+  await write(writer.end())
   if (opened.format !== 'text') writer.reportLosses(warn)
 }
 
@@ -153,7 +156,7 @@ async function* inSmallBatches(batches: AsyncIterable<Sentence[]>): AsyncGenerat
 function requestFor(sentence: Sentence, { keepTags, pinHeads }: ParseOptions): Sentence {
   return mapWords(sentence, (word) => {
     const tagged = keepTags ? word : withoutTags(word)
-    return pinHeads ? tagged : withoutArc(tagged)
+    return pinHeads ? tagged : withoutDerivation(tagged)
   })
 }
 

@@ -68,6 +68,7 @@ async function query(pattern: string, file: string | undefined, options: QueryOp
       })
       await write(lines.join(''))
     }
+    await write(writer?.end() ?? '')
     const counts = counter?.counts.map((count) =>
       options.json ? JSON.stringify(count) : [count.matches, ...count.values].join('\t'),
     )

@@ -61,6 +61,7 @@ async function rewrite(rules: string, file: string | undefined, options: Rewrite
       })
       await write(texts.join(''))
     }
+    if (!options.preview) await write(writer.end())
   })
   writer.reportLosses(warn)
   console.error(

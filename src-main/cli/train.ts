@@ -1,12 +1,31 @@
+import { rm, stat } from 'node:fs/promises'
 import { basename } from 'node:path'
 import { Option, type Command } from 'commander'
-import { MODEL_KINDS, TRAINING_RIVALS, type ModelKind } from '#shared/models.ts'
-import { nameOfInput } from '#main/io/input-lines.ts'
+import {
+  describeLastEpoch,
+  describeScores,
+  hasNetwork,
+  isHigherOrder,
+  MODEL_KINDS,
+  TRAINING_RIVALS,
+  type ModelKind,
+} from '#shared/models.ts'
+import type { Sentence } from '#shared/treebank/sentence.ts'
+import { nameOfInput, type Input } from '#main/io/input-lines.ts'
 import { readAllSentences } from '#main/io/input-sentences.ts'
 import { withOutput } from '#main/io/output.ts'
 import { decodeModelInfo } from '#main/models/model-file.ts'
 import type { Progress } from '#main/models/train-pipeline.ts'
-import { encodingOption, fromOption, inputOf, warn, wholeNumber, type TreebankOptions } from './options.ts'
+import {
+  encodingOption,
+  fromOption,
+  headRulesOption,
+  headsBy,
+  inputOf,
+  warn,
+  wholeNumber,
+  type TreebankOptions,
+} from './options.ts'
 import { withRunner } from './runner.ts'
 
 interface TrainOptions extends TreebankOptions {
@@ -15,6 +34,8 @@ interface TrainOptions extends TreebankOptions {
   readonly seed: number
   readonly credit?: string
   readonly kind: ModelKind
+  readonly epochs?: number
+  readonly headRules?: string
   readonly projective?: true
   readonly trainOn?: (typeof TRAINING_RIVALS)[number]
 }
@@ -36,6 +57,8 @@ export function defineTrain(program: Command): void {
         .choices(TRAINING_RIVALS)
         .conflicts('projective'),
     )
+    .option('--epochs <n>', 'for a neural or spinal model: the most passes over the treebank', wholeNumber(1, 500))
+    .addOption(headRulesOption())
     .option('--seed <n>', 'the same seed gives the same model', wholeNumber(0, 2 ** 31 - 1), 1)
     .option('--credit <text>', "the data's authors and licence, kept in the model")
     .addOption(fromOption())
@@ -44,21 +67,28 @@ export function defineTrain(program: Command): void {
 }
 
 async function train(file: string | undefined, options: TrainOptions): Promise<void> {
-  const { kind, projective, trainOn } = options
-  if (kind === 'first-order' && (projective ?? trainOn))
+  const { kind, projective, trainOn, epochs } = options
+  if (!isHigherOrder(kind) && (projective ?? trainOn))
     warn(
-      '--projective and --train-on are for the higher-order kinds; a first-order model takes --projective when it parses',
+      `--projective and --train-on are for the higher-order kinds; a ${kind} model takes --projective when it parses`,
     )
+  if (!hasNetwork(kind) && epochs) warn('--epochs is for the neural and spinal kinds')
+  const checkpoint =
+    hasNetwork(kind) && (await isPlainFile(options.output)) ? `${options.output}.checkpoint` : undefined
   const input = inputOf(file, options)
+  const reheaded = await headsBy(options.headRules)
+  const read = async (own: Input): Promise<Sentence[]> => (await readAllSentences(own, options.from)).map(reheaded)
   const order = {
     name: basename(nameOfInput(input)),
-    train: await readAllSentences(input, options.from),
-    dev: options.dev === undefined ? [] : await readAllSentences(inputOf(options.dev, options), options.from),
+    train: await read(input),
+    dev: options.dev === undefined ? [] : await read(inputOf(options.dev, options)),
     seed: options.seed,
     credit: options.credit,
     kind,
     projective,
     trainOn,
+    epochs,
+    checkpoint,
   }
   // The output is opened first, so that a bad path fails now and not after minutes of training.
   const bytes = await withOutput(options.output, (write) =>
@@ -69,18 +99,24 @@ async function train(file: string | undefined, options: TrainOptions): Promise<v
       return Buffer.from(trained.bytes)
     }),
   )
+  if (checkpoint) await rm(checkpoint, { force: true })
   const { dev } = decodeModelInfo(bytes, options.output)
-  const scores =
-    dev === undefined ? '' : `; on dev, with predicted tags: UPOS ${dev.upos}, UAS ${dev.uas}, LAS ${dev.las}`
+  const scores = dev === undefined ? '' : `; on dev, with predicted tags: ${describeScores(dev)}`
   console.error(`Wrote ${options.output} (${(bytes.length / 1e6).toFixed(1)} MB)${scores}`)
 }
 
-/** A line for each stage and each tenth of the work, which reads as well in a log as in a terminal. */
+/** Whether a path is a file or will be one, and not a pipe or a device. */
+async function isPlainFile(path: string): Promise<boolean> {
+  return path !== '-' && (await stat(path).catch(() => undefined))?.isFile() !== false
+}
+
+/** A line for each stage, each tenth of the work and each epoch, which reads as well in a log as in a terminal. */
 function progressLines(): Progress {
   let last = ''
-  return (fraction, stage) => {
-    const mark = `${stage} ${Math.floor(fraction * 10)}`
-    if (mark !== last) console.error(`${String(Math.floor(fraction * 100)).padStart(3)}%  ${stage}`)
+  return (fraction, stage, curve) => {
+    const mark = `${stage} ${curve?.length ?? Math.floor(fraction * 10)}`
+    const epoch = curve?.length ? `, ${describeLastEpoch(curve)}` : ''
+    if (mark !== last) console.error(`${String(Math.floor(fraction * 100)).padStart(3)}%  ${stage}${epoch}`)
     last = mark
   }
 }

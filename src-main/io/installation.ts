@@ -1,7 +1,7 @@
 import { existsSync, readFileSync } from 'node:fs'
 import { createRequire } from 'node:module'
 import { homedir } from 'node:os'
-import { dirname, join } from 'node:path'
+import { basename, dirname, join } from 'node:path'
 import { fileURLToPath } from 'node:url'
 
 function findPackageRoot(folder: string): string {
@@ -15,6 +15,14 @@ const packageRoot = findPackageRoot(dirname(fileURLToPath(import.meta.url)))
 /** A file that ships with Espalier. */
 export function installedPath(...parts: string[]): string {
   return join(packageRoot, ...parts)
+}
+
+/** The file that starts a process or a thread, by its path in `src-main` without the extension. */
+export function entryPath(source: string): string {
+  const runsFromSources = import.meta.url.endsWith('.ts')
+  return runsFromSources
+    ? installedPath('src-main', `${source}.ts`)
+    : installedPath('out', 'main', `${basename(source)}.js`)
 }
 
 /** Where settings, trained models and the sample project live. Both shells share it. */

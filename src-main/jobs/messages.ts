@@ -1,3 +1,4 @@
+import type { LearningCurve } from '#shared/models.ts'
 import type { TaskName } from './tasks.ts'
 
 export interface TaskMessage {
@@ -6,7 +7,7 @@ export interface TaskMessage {
 }
 
 export type SolverMessage =
-  | { readonly type: 'progress'; readonly fraction: number; readonly stage: string }
+  | { readonly type: 'progress'; readonly fraction: number; readonly stage: string; readonly curve?: LearningCurve }
   | { readonly type: 'done'; readonly result: unknown }
   | { readonly type: 'failed'; readonly message: string; readonly isUsers: boolean }
 

@@ -6,18 +6,20 @@ import { UserError } from '#shared/errors.ts'
 import type { ModelInfo } from '#shared/models.ts'
 import type { ArcConfidence } from '#shared/treebank/review/confidence.ts'
 import { wordsOf, type Position, type Sentence } from '#shared/treebank/sentence.ts'
+import type { Analysis } from '#main/models/analysis.ts'
 import { weighArcs, type WeighingRequest } from '#main/models/confidence.ts'
 import { loadModel } from '#main/models/load-model.ts'
 import {
+  decoded,
   MOST_WORDS,
   parseSentence,
+  parseSentences,
   problemOf,
   wordsInTree,
   type DecodingSettings,
   type ParsedSentence,
   type ParseRequest,
 } from '#main/models/parse-sentence.ts'
-import type { Analysis } from '#main/models/pipeline.ts'
 import { scoresOn, trainModel, type TrainingOrder } from '#main/models/train-model.ts'
 import type { Progress } from '#main/models/train-pipeline.ts'
 import { bestTrees, bestTreesByHead, type Ranked } from '#main/solvers/dependency/alternatives.ts'
@@ -25,6 +27,7 @@ import { loadTreeSolver } from '#main/solvers/dependency/decode.ts'
 import { pinnedScores, type TreeProblem } from '#main/solvers/dependency/problem.ts'
 import { Deadline } from '#main/solvers/relaxation/limits.ts'
 import { newTrace } from '#main/solvers/relaxation/search.ts'
+import { loadGeneralizedSolver } from '#main/solvers/spinal/decode.ts'
 
 export interface ParserSettings extends DecodingSettings {
   readonly model: string
@@ -59,19 +62,21 @@ export const parserTasks = {
   }): Promise<ParsedSentence[]> {
     const { pipeline } = loadModel(settings.model)
     const solve = await loadTreeSolver(settings.solver)
-    return requests.map((request) =>
-      parseSentence(pipeline, solve, request, isCorrection ? remembering({ settings, request }) : settings),
-    )
+    const solveSpines = await loadGeneralizedSolver(settings.solver)
+    if (!isCorrection) return parseSentences(pipeline, solve, requests, { ...settings, solveSpines })
+    return requests.map((request) => parseSentence(pipeline, solve, request, remembering({ settings, request })))
   },
 
   weigh({ model, requests }: { model: string; requests: readonly WeighingRequest[] }): (ArcConfidence | null)[][] {
     const { pipeline, info } = loadModel(model)
-    return requests.map((request) => weighArcs(pipeline, request, info.temperatures))
+    return weighArcs(pipeline, requests, info.temperatures)
   },
 
   nextBestHeads(question: Question & { word: Position; count: number }): RankedTree[] {
     const { analysis, problem } = pose(question)
     if (question.word >= problem.scores.size) throw new UserError(`The sentence has no word ${question.word}.`)
+    // A ranking by the heads alone would not be a spinal model's.
+    if (analysis.spinal) return []
     return ranking(
       question,
       analysis,
@@ -81,6 +86,8 @@ export const parserTasks = {
 
   bestTrees(question: Question & { count: number }): RankedTree[] {
     const { analysis, problem } = pose(question)
+    if (analysis.spinal)
+      throw new UserError('A spinal model gives only its best tree. Forbid or pin an attachment to see another.')
     return ranking(question, analysis, bestTrees(problem, question.count, new Deadline(question.settings)))
   },
 
@@ -89,10 +96,10 @@ export const parserTasks = {
     const solve = await loadTreeSolver()
     const trace = newTrace<TreeStepDetail>()
     const started = performance.now()
-    const outcome = solve(problem, { trace, deadline: new Deadline(question.settings) })
+    const { outcome } = decoded(question.request, analysis, solve, question.settings, trace)
     const verdict = verdictOf(outcome, performance.now() - started)
     const { size } = problem.scores
-    const passes = analysis.higherOrder(pinnedScores(problem))?.passes.map(({ name, kept }) => {
+    const passes = analysis.higherOrder?.(pinnedScores(problem))?.passes.map(({ name, kept }) => {
       const heads = Array.from({ length: size }, (_, word) =>
         [...Array(size).keys()].filter((head) => kept[word * size + head]),
       )
@@ -105,9 +112,9 @@ export const parserTasks = {
     return scoresOn(gold, loadModel(model).pipeline)
   },
 
-  train(order: TrainingOrder, progress: Progress): { bytes: Uint8Array; warnings: string[] } {
+  async train(order: TrainingOrder, progress: Progress): Promise<{ bytes: Uint8Array; warnings: string[] }> {
     const warnings: string[] = []
-    return { bytes: trainModel(order, progress, (warning) => warnings.push(warning)), warnings }
+    return { bytes: await trainModel(order, progress, (warning) => warnings.push(warning)), warnings }
   },
 }
 

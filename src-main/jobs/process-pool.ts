@@ -90,7 +90,7 @@ export class ProcessPool implements TaskRunner {
   #receive(worker: Worker, message: SolverMessage): void {
     const { errand } = worker
     if (errand === undefined) return
-    if (message.type === 'progress') return errand.progress?.(message.fraction, message.stage)
+    if (message.type === 'progress') return errand.progress?.(message.fraction, message.stage, message.curve)
     worker.errand = undefined
     if (message.type === 'done') errand.resolve(message.result)
     else errand.reject(message.isUsers ? new UserError(message.message) : new Error(message.message))

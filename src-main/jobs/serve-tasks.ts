@@ -1,5 +1,6 @@
 import { constants, getPriority, setPriority } from 'node:os'
 import { messageOf, UserError } from '#shared/errors.ts'
+import type { Progress } from '#main/models/train-pipeline.ts'
 import type { SolverMessage, TaskMessage } from './messages.ts'
 import { runTask, type TaskInput, type TaskName } from './tasks.ts'
 
@@ -11,10 +12,10 @@ setPriority(Math.max(getPriority(), constants.priority.PRIORITY_BELOW_NORMAL))
 /** The solver process's side of the pool's protocol. */
 export async function serveTask({ name, input }: TaskMessage, send: (message: SolverMessage) => void): Promise<void> {
   let lastReport = -Infinity
-  const progress = (fraction: number, stage: string): void => {
+  const progress: Progress = (fraction, stage, curve) => {
     if (performance.now() - lastReport < PROGRESS_INTERVAL_MS) return
     lastReport = performance.now()
-    send({ type: 'progress', fraction, stage })
+    send({ type: 'progress', fraction, stage, curve })
   }
   try {
     send({ type: 'done', result: await runTask(name, input as TaskInput<TaskName>, progress) })

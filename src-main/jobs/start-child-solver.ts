@@ -1,11 +1,8 @@
 import { fork } from 'node:child_process'
-import { installedPath } from '#main/io/installation.ts'
+import { entryPath } from '#main/io/installation.ts'
 import type { SolverMessage, StartSolver } from './messages.ts'
 
-const runsFromSources = import.meta.url.endsWith('.ts')
-const ENTRY = runsFromSources
-  ? installedPath('src-main', 'jobs', 'child-solver.ts')
-  : installedPath('out', 'main', 'child-solver.js')
+const ENTRY = entryPath('jobs/child-solver')
 
 export const startChildSolver: StartSolver = ({ onMessage, onExit }) => {
   const child = fork(ENTRY, { serialization: 'advanced', execArgv: [], stdio: ['ignore', 'ignore', 'inherit', 'ipc'] })

@@ -5,7 +5,8 @@ import { headsOf, NO_HEAD, type Heads } from '#shared/treebank/tree.ts'
 import { bestArborescence } from '#main/solvers/dependency/arborescence.ts'
 import { arcMarginals } from '#main/solvers/dependency/marginals.ts'
 import { pinnedScores } from '#main/solvers/dependency/problem.ts'
-import { firstOrderProblem, MOST_WORDS, type ParseRequest } from './parse-sentence.ts'
+import type { Analysis } from './analysis.ts'
+import { canAnalyse, firstOrderProblem, type ParseRequest } from './parse-sentence.ts'
 import type { Pipeline } from './pipeline.ts'
 
 /** For a model that had no dev trees to fit its own. English and Latin models both fit close to these. */
@@ -19,18 +20,28 @@ export interface WeighingRequest extends ParseRequest {
 }
 
 /**
- * How far a model believes each arc of a tree, or null for a word without one. An arc that the parser chose is weighed
+ * How far a model believes each arc of some trees, or null for a word without one. An arc that the parser chose is weighed
  * among the trees that keep the pins. A pinned arc is weighed among all trees, which shows whether the model disputes it.
  */
 export function weighArcs(
   pipeline: Pipeline,
+  requests: readonly WeighingRequest[],
+  temperatures: Temperatures = USUAL_TEMPERATURES,
+): (ArcConfidence | null)[][] {
+  const sentences = requests.map(({ sentence }) => wordsOf(sentence))
+  const analyses = pipeline.analyseAll(sentences.filter(canAnalyse))[Symbol.iterator]()
+  return sentences.map((words, index) =>
+    canAnalyse(words) ? weigh(requests[index], analyses.next().value as Analysis, temperatures) : words.map(() => null),
+  )
+}
+
+function weigh(
   request: WeighingRequest,
-  { givenTags, ownTags }: Temperatures = USUAL_TEMPERATURES,
+  analysis: Analysis,
+  { givenTags, ownTags }: Temperatures,
 ): (ArcConfidence | null)[] {
   const words = wordsOf(request.sentence)
-  if (words.length === 0 || words.length > MOST_WORDS) return words.map(() => null)
-  const analysis = pipeline.analyse(words)
-  const untagged = words.filter(({ upos }) => isBlank(upos)).length / words.length
+  const untagged = words.filter(({ upos, xpos }) => isBlank(analysis.spinal ? xpos : upos)).length / words.length
   const temperature = givenTags + untagged * (ownTags - givenTags)
   const isPinned = headsOf(words).map((head) => head !== NO_HEAD)
   const free = isPinned.includes(true) ? arcMarginals(analysis.scores, temperature) : undefined
@@ -59,10 +70,11 @@ export function fitTemperatures(pipeline: Pipeline, gold: readonly Sentence[]): 
 }
 
 function fit(pipeline: Pipeline, trees: readonly Row[][], asGiven: (word: Row) => Row): number {
-  const parses = trees.map((words) => {
-    const { scores } = pipeline.analyse(words.map(asGiven))
-    return { scores, gold: headsOf(words), heads: bestArborescence(scores, true) ?? [] }
-  })
+  const parses = Array.from(pipeline.analyseAll(trees.map((words) => words.map(asGiven))), ({ scores }, index) => ({
+    scores,
+    gold: headsOf(trees[index]),
+    heads: bestArborescence(scores, true) ?? [],
+  }))
   const loss = (temperature: number): number => {
     let total = 0
     for (const { scores, gold, heads } of parses) {

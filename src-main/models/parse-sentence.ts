@@ -1,10 +1,19 @@
 import type { Constraints, Pin, ShapeConstraints } from '#shared/decoding/constraints.ts'
-import { isSolved, verdictOf, type Verdict } from '#shared/decoding/outcome.ts'
+import { isSolved, verdictOf, type Outcome, type Verdict } from '#shared/decoding/outcome.ts'
 import { isBlank, mapWords, wordsOf, type Row, type Sentence } from '#shared/treebank/sentence.ts'
 import { headCell, headsOf, NO_HEAD, type Heads } from '#shared/treebank/tree.ts'
-import { pinnedScores, type HigherOrder, type TreeProblem, type TreeSolver } from '#main/solvers/dependency/problem.ts'
+import {
+  pinnedScores,
+  type HigherOrder,
+  type TreeProblem,
+  type TreeSearchOptions,
+  type TreeSolver,
+} from '#main/solvers/dependency/problem.ts'
 import { Deadline } from '#main/solvers/relaxation/limits.ts'
-import type { Analysis, Pipeline } from './pipeline.ts'
+import { bestGeneralizedArborescence } from '#main/solvers/spinal/decode.ts'
+import type { GeneralizedSolver } from '#main/solvers/spinal/problem.ts'
+import type { Analysis } from './analysis.ts'
+import type { Pipeline } from './pipeline.ts'
 
 /** Scoring is quadratic and the projective start cubic; a longer "sentence" is a fault in the input. */
 export const MOST_WORDS = 1000
@@ -20,6 +29,7 @@ export interface DecodingSettings {
   readonly seconds?: number
   /** The multipliers that this sentence's last solve left. */
   readonly memory?: HigherOrder['memory']
+  readonly solveSpines?: GeneralizedSolver
 }
 
 export interface ParsedSentence {
@@ -47,13 +57,14 @@ export function problemOf(
   { constraints, memory }: DecodingSettings,
 ): TreeProblem {
   const problem = firstOrderProblem(request, analysis, constraints)
-  const higher = analysis.higherOrder(pinnedScores(problem))?.higher
+  const higher = analysis.higherOrder?.(pinnedScores(problem))?.higher
   return { ...problem, higher: higher && { ...higher, memory } }
 }
 
 /** The words of an analysis with the arcs of a tree. A relation that was given stays. */
 export function wordsInTree(analysis: Analysis, heads: Heads, { atMostOne }: Constraints): Row[] {
-  const relations = analysis.label(heads, atMostOne)
+  const rules = atMostOne?.length ? { unique: atMostOne, given: analysis.words.map(({ deprel }) => deprel) } : undefined
+  const relations = analysis.label(heads, rules)
   return analysis.words.map((word, index) => ({
     ...word,
     head: headCell(analysis.words, heads[index + 1]),
@@ -67,19 +78,56 @@ export function parseSentence(
   request: ParseRequest,
   settings: DecodingSettings,
 ): ParsedSentence {
-  const started = performance.now()
-  const given = wordsOf(request.sentence)
-  if (given.length === 0 || given.length > MOST_WORDS) {
-    const verdict: Verdict =
-      given.length === 0
-        ? { status: 'infeasible', reason: { cause: 'no-solution' }, iterations: 0, milliseconds: 0 }
-        : { status: 'unknown', reason: { cause: 'too-long', limit: MOST_WORDS }, iterations: 0, milliseconds: 0 }
-    return { sentence: request.sentence, hasTree: false, verdict }
+  return parseSentences(pipeline, solve, [request], settings)[0]
+}
+
+/** A sentence's time includes its share of what was done for several at once. */
+export function parseSentences(
+  pipeline: Pipeline,
+  solve: TreeSolver,
+  requests: readonly ParseRequest[],
+  settings: DecodingSettings,
+): ParsedSentence[] {
+  let started = performance.now()
+  const sentences = requests.map(({ sentence }) => wordsOf(sentence))
+  const analyses = pipeline.analyseAll(sentences.filter(canAnalyse))[Symbol.iterator]()
+  const sharePerWord = (performance.now() - started) / sentences.filter(canAnalyse).flat().length
+  return requests.map((request, index) => {
+    const given = sentences[index]
+    if (!canAnalyse(given)) return { sentence: request.sentence, hasTree: false, verdict: refusal(given) }
+    started = performance.now() - sharePerWord * given.length
+    const analysis = analyses.next().value as Analysis
+    const { words, outcome } = decoded(request, analysis, solve, settings)
+    const sentence = mapWords(request.sentence, (_, position) => (words ?? analysis.words)[position - 1])
+    return { sentence, hasTree: words !== undefined, verdict: verdictOf(outcome, performance.now() - started) }
+  })
+}
+
+/** `solve` is for trees of words. A spinal model has a solver of its own. */
+export function decoded(
+  request: ParseRequest,
+  analysis: Analysis,
+  solve: TreeSolver,
+  settings: DecodingSettings,
+  trace?: TreeSearchOptions['trace'],
+): { words: readonly Row[] | undefined; outcome: Outcome<unknown> } {
+  const { constraints, solveSpines = bestGeneralizedArborescence } = settings
+  const [problem, options] = [problemOf(request, analysis, settings), { deadline: new Deadline(settings), trace }]
+  if (analysis.spinal) {
+    const outcome = analysis.spinal.decode(problem, constraints, solveSpines, options)
+    return { outcome, words: isSolved(outcome) ? outcome.structure : undefined }
   }
-  const analysis = pipeline.analyse(given)
-  const outcome = solve(problemOf(request, analysis, settings), { deadline: new Deadline(settings) })
+  const outcome = solve(problem, options)
   const heads = isSolved(outcome) ? outcome.structure : outcome.fallback
-  const words = heads === undefined ? analysis.words : wordsInTree(analysis, heads, settings.constraints)
-  const sentence = mapWords(request.sentence, (_, position) => words[position - 1])
-  return { sentence, hasTree: heads !== undefined, verdict: verdictOf(outcome, performance.now() - started) }
+  return { outcome, words: heads && wordsInTree(analysis, heads, constraints) }
+}
+
+export function canAnalyse({ length }: readonly Row[]): boolean {
+  return length > 0 && length <= MOST_WORDS
+}
+
+function refusal({ length }: readonly Row[]): Verdict {
+  return length === 0
+    ? { status: 'infeasible', reason: { cause: 'no-solution' }, iterations: 0, milliseconds: 0 }
+    : { status: 'unknown', reason: { cause: 'too-long', limit: MOST_WORDS }, iterations: 0, milliseconds: 0 }
 }

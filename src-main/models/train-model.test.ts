@@ -35,10 +35,13 @@ const KINDS = [
   { kind: 'third-order', trainOn: 'automata' },
   { kind: 'third-order', trainOn: 'trees' },
   { kind: 'third-order', projective: true },
+  { kind: 'neural', epochs: 30 },
 ]
 
-test.each(KINDS)('a model learns a new language, from its tokens to its relations: %j', (kind) => {
-  const { pipeline } = loadModel(scratch()('m', train(1, TREEBANK, kind)))
+const BRIEF = { kind: 'neural', epochs: 3 }
+
+test.each(KINDS)('a model learns a new language, from its tokens to its relations: %j', async (kind) => {
+  const { pipeline } = loadModel(scratch()('m', await train(1, TREEBANK, kind)))
   const parsed = pipeline.segmenter
     .segment('mirus zo tovam pekit. balus zo coram dunit.')
     .map((words) => parseSentence(pipeline, bestTree, { sentence: words }, { constraints: {} }).sentence.rows)
@@ -47,23 +50,49 @@ test.each(KINDS)('a model learns a new language, from its tokens to its relation
   )
 })
 
-test.each([KINDS[0], KINDS[1], KINDS[5]])('the seed alone decides the bytes: %j', (kind) => {
-  const [first, again, other] = [1, 1, 2].map((seed) => train(seed, TREEBANK, kind))
+test.each([KINDS[0], KINDS[1], KINDS[5], BRIEF])('the seed alone decides the bytes: %j', async (kind) => {
+  const [first, again, other] = await Promise.all([1, 1, 2].map((seed) => train(seed, TREEBANK, kind)))
   expect([first.equals(again), first.equals(other)]).toEqual([true, false])
 })
 
-test.each([KINDS[1], KINDS[5]])(
+test.each([KINDS[1], KINDS[5], BRIEF])(
   'one tree of one word is enough to train on, and pins that cross still hold: %j',
-  (kind) => {
-    const { pipeline } = loadModel(scratch()('m', train(1, parseConllu(conllu('1 a a X _ _ 0 root')), kind)))
+  async (kind) => {
+    const { pipeline } = loadModel(scratch()('m', await train(1, parseConllu(conllu('1 a a X _ _ 0 root')), kind)))
     const [pinned] = parseConllu(conllu('1 a a X _ _ 3 dep\n2 b b X _ _ 4 dep\n3 c\n4 d\n5 e'))
     const { sentence: parsed, verdict } = parseSentence(pipeline, bestTree, { sentence: pinned }, { constraints: {} })
     expect([verdict.status, parsed.rows[0].head, parsed.rows[1].head]).toEqual(['optimal', '3', '4'])
   },
 )
 
-test('a treebank without a complete tree is refused', () => {
-  expect(() => train(1, parseConllu(conllu('1 a')))).toThrow('no complete, annotated tree')
+test('a network that is stopped goes on from its checkpoint to the same bytes, and another run ignores it', async () => {
+  const order = { name: 't', train: TREEBANK, dev: TREEBANK.slice(0, 5), seed: 1, ...BRIEF, checkpoint: scratch()('c') }
+  const firstEpochOf = async (own, stopAt) => {
+    const epochs = []
+    const bytes = await trainModel(own, (_, __, curve) => {
+      if (curve) epochs.push(curve.length)
+      if (curve && curve.length === stopAt) throw new Error('stopped')
+    })
+    return [epochs[0], bytes]
+  }
+  const [, whole] = await firstEpochOf({ ...order, checkpoint: undefined })
+  await expect(firstEpochOf(order, 2)).rejects.toThrow('stopped')
+  expect(await firstEpochOf(order)).toEqual([2, whole])
+  expect((await firstEpochOf({ ...order, seed: 2 }))[0]).toBe(0)
+})
+
+test('a network parses a sentence the same alone and among others, and keeps a UPOS that it is given', async () => {
+  const { pipeline } = loadModel(scratch()('m', await train(1, TREEBANK, BRIEF)))
+  const sentences = parseConllu(conllu('1 balus _ ADP\n2 coram') + conllu('1 za') + conllu('1 a\n2 b\n3 c')).map(
+    ({ rows }) => rows,
+  )
+  const together = [...pipeline.analyseAll(sentences)].map(({ words, scores }) => ({ words, scores }))
+  expect(sentences.map((words) => pipeline.analyse(words))).toMatchObject(together)
+  expect(together[0].words[0].upos).toBe('ADP')
+})
+
+test('a treebank without a complete tree is refused', async () => {
+  await expect(train(1, parseConllu(conllu('1 a')))).rejects.toThrow('no complete, annotated tree')
 })
 
 test.each([
@@ -71,6 +100,7 @@ test.each([
   ['with a flipped bit', (bytes) => bytes.fill(bytes.at(-500) ^ 1, bytes.length - 500, bytes.length - 499), 'damaged'],
   ['from a later version', (bytes) => bytes.fill('9', 15, 16), 'newer Espalier'],
   ['of another kind', () => 'hello', 'not an Espalier model'],
-])('a file %s is refused', (_, change, message) => {
-  expect(() => loadModel(scratch()('m', change(train())))).toThrow(message)
+])('a file %s is refused', async (_, change, message) => {
+  const bytes = await train()
+  expect(() => loadModel(scratch()('m', change(bytes)))).toThrow(message)
 })

@@ -1,14 +1,27 @@
 import { UserError, type Warn } from '#shared/errors.ts'
-import type { ModelInfo, ModelKind, TRAINING_RIVALS } from '#shared/models.ts'
+import {
+  hasNetwork,
+  isHigherOrder,
+  type ModelInfo,
+  type ModelKind,
+  type Temperatures,
+  type TRAINING_RIVALS,
+} from '#shared/models.ts'
+import { evaluatePhrases } from '#shared/phrases/evaluation.ts'
+import { hasPhrases, withoutDerivation } from '#shared/phrases/spines.ts'
+import { phraseTreeOf } from '#shared/phrases/stored-form.ts'
 import { evaluate } from '#shared/treebank/evaluation/metrics.ts'
-import { mapWords, withoutArc, withoutTags, wordsOf, type Sentence } from '#shared/treebank/sentence.ts'
+import { mapWords, withoutTags, wordsOf, type Sentence } from '#shared/treebank/sentence.ts'
 import { counted } from '#shared/wording.ts'
 import { bestTree } from '#main/solvers/dependency/higher-order/decode.ts'
 import type { TreeSolver } from '#main/solvers/dependency/problem.ts'
 import { fitTemperatures } from './confidence.ts'
 import { encodeModel } from './model-file.ts'
-import { parseSentence } from './parse-sentence.ts'
+import { inBatches } from './neural/batches.ts'
+import { trainNeuralPipeline } from './neural/train-neural.ts'
+import { parseSentences } from './parse-sentence.ts'
 import { Pipeline } from './pipeline.ts'
+import { trainSpinalPipeline } from './spinal/train-spinal.ts'
 import { isTrainable, trainPipeline, type Progress } from './train-pipeline.ts'
 
 export interface TrainingOrder {
@@ -23,10 +36,13 @@ export interface TrainingOrder {
   /** For a higher-order model: projective trees only; or else what is decoded in training. */
   readonly projective?: boolean
   readonly trainOn?: (typeof TRAINING_RIVALS)[number]
+  /** For a network: the most epochs, and a file from which a stopped run goes on. */
+  readonly epochs?: number
+  readonly checkpoint?: string
 }
 
 /** Trains the whole pipeline, and returns the bytes of its model file. */
-export function trainModel(order: TrainingOrder, progress: Progress, warn: Warn): Buffer {
+export async function trainModel(order: TrainingOrder, progress: Progress, warn: Warn): Promise<Buffer> {
   const { name, train, dev, seed, credit, kind = 'first-order', projective, trainOn = 'both' } = order
   const trees = train.filter(isTrainable)
   if (trees.length === 0) throw new UserError(`${name}: there is no complete, annotated tree to learn from`)
@@ -36,12 +52,21 @@ export function trainModel(order: TrainingOrder, progress: Progress, warn: Warn)
     )
   }
   const rival = projective ? 'projective' : trainOn
-  const data = trainPipeline(train, dev, seed, progress, kind === 'first-order' ? undefined : { parts: kind, rival })
+  const { data, curve } = hasNetwork(kind)
+    ? await (kind === 'spinal' ? trainSpinalPipeline : trainNeuralPipeline)(order, progress)
+    : { data: trainPipeline(train, dev, seed, progress, isHigherOrder(kind) ? { parts: kind, rival } : undefined) }
   const trainedOn = { name, sentences: trees.length, words: trees.reduce((sum, tree) => sum + wordsOf(tree).length, 0) }
   const [pipeline, heldOut] = [new Pipeline(data), dev.filter(isTrainable)]
-  const onDev = { dev: scoresOn(heldOut, pipeline), temperatures: fitTemperatures(pipeline, heldOut) }
-  return encodeModel({ kind, projective: data.higher?.cascade && true, trainedOn, seed, credit, ...onDev }, data)
+  const temperatures = fitTemperatures(pipeline, heldOut) ?? (hasNetwork(kind) ? AS_THEY_ARE : undefined)
+  const onDev = { dev: scoresOn(heldOut, pipeline), temperatures, curve }
+  return encodeModel(
+    { kind, projective: (isHigherOrder(kind) && projective) || undefined, trainedOn, seed, credit, ...onDev },
+    data,
+  )
 }
+
+/** A network's scores are log-probabilities already. */
+const AS_THEY_ARE: Temperatures = { givenTags: 1, ownTags: 1 }
 
 /** Limited by rounds and not by time, so that a model's scores are the same on any machine. */
 const solveBriefly: TreeSolver = (problem) => bestTree(problem, { mostRounds: 5000 })
@@ -49,11 +74,13 @@ const solveBriefly: TreeSolver = (problem) => bestTree(problem, { mostRounds: 50
 /** With the gold tokens and the model's own tags. */
 export function scoresOn(gold: readonly Sentence[], pipeline: Pipeline): ModelInfo['dev'] {
   if (gold.length === 0) return undefined
-  const parsed = gold.map((tree) => {
-    const sentence = mapWords(tree, (word) => withoutArc(withoutTags(word)))
-    return parseSentence(pipeline, solveBriefly, { sentence }, { constraints: {} }).sentence
-  })
+  const requests = gold.map((tree) => ({ sentence: mapWords(tree, (word) => withoutDerivation(withoutTags(word))) }))
+  const parsed = inBatches(requests, 500, () => 1).flatMap((batch) =>
+    parseSentences(pipeline, solveBriefly, batch, { constraints: {} }).map(({ sentence }) => sentence),
+  )
   const scores = evaluate(gold, parsed)
   const [upos, uas, las] = [scores.upos, scores.uas, scores.las].map(({ f1 }) => Number(f1.toFixed(2)))
-  return { upos, uas, las }
+  if (!gold.every(hasPhrases) || !parsed.some(hasPhrases)) return { upos, uas, las }
+  const { f1 } = evaluatePhrases(gold.map(phraseTreeOf), parsed.map(phraseTreeOf))
+  return { upos, uas, las, f1: Number((f1 ?? 100).toFixed(2)) }
 }

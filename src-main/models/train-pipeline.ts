@@ -1,3 +1,4 @@
+import type { LearningCurve } from '#shared/models.ts'
 import { isBlank, withoutTags, wordsOf, type Row, type Sentence } from '#shared/treebank/sentence.ts'
 import { headsOf, isRooted } from '#shared/treebank/tree.ts'
 import type { HigherOrderData } from './higher-order/higher-order-scorer.ts'
@@ -10,13 +11,14 @@ import { trainRelationLabeller } from './parser/relation-labeller.ts'
 import { trainArcScorer } from './parser/train-arc-scorer.ts'
 import { treeExample, type TreeExample } from './parser/tree-example.ts'
 import { MOST_WORDS } from './parse-sentence.ts'
-import type { PipelineData } from './pipeline.ts'
+import type { LinearPipelineData } from './pipeline.ts'
 import { trainSegmenter } from './segmenter/segmenter.ts'
 import { Lemmatizer, trainLemmatizer } from './tagger/lemmatizer.ts'
 import { Tagger } from './tagger/tagger.ts'
 import { foldsOf, trainTagger } from './tagger/train-tagger.ts'
 
-export type Progress = (fraction: number, stage: string) => void
+/** A network also reports its epochs so far. */
+export type Progress = (fraction: number, stage: string, curve?: LearningCurve) => void
 
 const JACKKNIFE_FOLDS = 4
 const JACKKNIFE_EPOCHS = 2
@@ -49,7 +51,7 @@ export function trainPipeline(
   seed: number,
   progress: Progress,
   recipe?: HigherOrderPlan,
-): PipelineData {
+): LinearPipelineData {
   const firstOrderShare = recipe ? 0.5 : 1
   const stage = stagesOf(seed, progress, 0, firstOrderShare)
   const segmenter = trainSegmenter(
@@ -79,11 +81,11 @@ export function examplesOf(
 }
 
 export function withHigherOrder(
-  data: PipelineData,
+  data: LinearPipelineData,
   { train, dev }: Record<'train' | 'dev', TreeExample[]>,
   recipe: HigherOrderPlan,
   stage: Stage,
-): PipelineData {
+): LinearPipelineData {
   const { parts, rival } = recipe
   const against = (own: Recipe['rival'], from: number, to: number): HigherOrderData =>
     trainHigherOrder(train, data.arcs, { parts, rival: own }, stage('Higher-order parser', from, to))

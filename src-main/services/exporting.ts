@@ -31,6 +31,7 @@ export async function exportTreebank(project: Project, input: Input<'treebanks.e
     writer.format(withReview ? withReviewComments(asWritten(stored), stored.review) : asWritten(stored))
   await writeWhole(path, async (write) => {
     for await (const batch of scan(project, ids, job, 'Writing')) await write(batch.map(textOf).join(''))
+    await write(writer.end())
   })
   const warnings: string[] = []
   writer.reportLosses((warning) => warnings.push(`${warning}.`))

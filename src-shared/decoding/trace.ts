@@ -28,6 +28,8 @@ export interface Assumption {
   readonly staying: readonly Position[]
   /** Instead, under a higher-order model: that the word has this head, or has another. */
   readonly arc?: { readonly head: Position; readonly holds: boolean }
+  /** Instead, under a spinal model: that the word and its head keep their spines, or do not. */
+  readonly keepsSpine?: boolean
 }
 
 export interface Trace<Detail> {
@@ -49,7 +51,7 @@ export interface TreeStepDetail {
   readonly valid: boolean
   /** Whether this round was the chart of all valid trees within the gap, rather than a relaxed problem. */
   readonly byChart?: boolean
-  /** Under a higher-order model, the words on whose heads the tree and the head automata disagreed. */
+  /** Under dual decomposition, the words on which the tree and the other subproblems disagreed. */
   readonly disputed?: readonly Position[]
   readonly cutsAdded: readonly CutNote[]
   readonly arcsRemoved: number

@@ -14,8 +14,6 @@ const position = z.int('expected the number of a word').min(0, 'expected the num
 const partScore = z.number('expected a finite number').pipe(score)
 const arc = z.tuple([position, position], 'expected [head, dependent]')
 const arcs = z.array(arc).nullish()
-const unsupported = (what: string): z.ZodType =>
-  z.array(z.unknown()).max(0, `this version does not decode ${what}`).nullish()
 
 /** How many of an entry's first numbers are words. */
 const WORDS_NAMED = {
@@ -28,11 +26,50 @@ const WORDS_NAMED = {
   nonProjective: 2,
 }
 
+const common = {
+  id: z.union([z.string(), z.number()]).nullish(),
+  singleRoot: z.boolean().nullish(),
+  maxBlockDegree: z.int().min(1, 'must be at least 1').nullish(),
+  wellNested: z.boolean().nullish(),
+  required: arcs,
+  forbidden: arcs,
+}
+
+const vertex = z.int('expected the number of a vertex')
+const generalizedSchema = z
+  .object({
+    ...common,
+    clusters: z
+      .array(z.array(vertex), 'expected lists of vertices')
+      .min(2, 'needs the root and at least one more cluster'),
+    edges: z.array(
+      z.tuple([vertex, vertex, score.nullable()], 'expected [from, to, score]'),
+      'expected a list of edges',
+    ),
+  })
+  .superRefine((problem, context) => {
+    const fail = (path: PropertyKey[], message: string): void => context.addIssue({ code: 'custom', path, message })
+    const vertices = new Set<number>()
+    if (problem.clusters.at(0)?.length !== 1) fail(['clusters', 0], 'must hold the root alone')
+    problem.clusters.forEach((cluster, index) => {
+      for (const own of cluster)
+        if (vertices.has(own) || !vertices.add(own)) fail(['clusters', index], `repeats vertex ${own}`)
+    })
+    for (const key of ['edges', 'required', 'forbidden'] as const) {
+      problem[key]?.forEach(([from, to], index) => {
+        const unknown = [from, to].find((own) => !vertices.has(own))
+        if (unknown !== undefined) fail([key, index], `names vertex ${unknown}, which is in no cluster`)
+      })
+    }
+  })
+
+/** One vertex is to be picked from each cluster. Its pins name vertices, and its limits on shape take the clusters as words. */
+export type GeneralizedDecodingProblem = z.infer<typeof generalizedSchema>
+
 const problemSchema = z
   .object(
     {
-      id: z.union([z.string(), z.number()]).nullish(),
-      clusters: unsupported('generalized problems'),
+      ...common,
       siblings: z
         .array(z.tuple([position, position, position, partScore], 'expected [head, sibling, dependent, score]'))
         .nullish(),
@@ -55,11 +92,6 @@ const problemSchema = z
       arcs: z
         .array(z.array(score.nullable()), 'expected a square table of scores')
         .min(2, 'needs a row for the root and for at least one word'),
-      singleRoot: z.boolean().nullish(),
-      maxBlockDegree: z.int().min(1, 'must be at least 1').nullish(),
-      wellNested: z.boolean().nullish(),
-      required: arcs,
-      forbidden: arcs,
     },
     'expected a JSON object',
   )
@@ -83,15 +115,22 @@ const problemSchema = z
 export type DecodingProblem = z.infer<typeof problemSchema>
 
 /** `warn` is told of fields that mean nothing here, since a misspelt constraint would otherwise go unnoticed. */
-export function parseDecodingProblem(line: string, warn: (field: string) => void): DecodingProblem {
+export function parseDecodingProblem(
+  line: string,
+  warn: (field: string) => void,
+): DecodingProblem | GeneralizedDecodingProblem {
   const json = parseJson(line)
-  const result = problemSchema.safeParse(json)
+  const { clusters } = Object(json) as { clusters?: unknown }
+  const hasClusters = clusters !== undefined && clusters !== null && !(Array.isArray(clusters) && clusters.length === 0)
+  const schema = hasClusters ? generalizedSchema : problemSchema
+  const result = schema.safeParse(json)
   if (!result.success) {
     const [{ path, message }] = result.error.issues
     const place = z.core.toDotPath(path)
     throw new UserError(place === '' ? message : `${place}: ${message}`)
   }
-  for (const field of Object.keys(json as object)) if (!Object.hasOwn(problemSchema.shape, field)) warn(field)
+  for (const field of Object.keys(json as object))
+    if (field !== 'clusters' && !Object.hasOwn(schema.shape, field)) warn(field)
   return result.data
 }
 

@@ -13,34 +13,84 @@ export interface XmlElement {
 
 const MOST_DEPTH = 200
 
-/** A whole document, with its processing instructions as `[target, body]`. Nothing outside the text is ever fetched. */
-export function readXml(name: string, text: string): { root: XmlElement; instructions: [string, string][] } {
-  const parser = new SaxesParser()
-  const open: (XmlElement & { children: XmlElement[]; text: string })[] = [
-    { name: '', line: 1, attributes: {}, children: [], text: '' },
-  ]
-  const instructions: [string, string][] = []
-  // A declaration must come first, but files are saved with blank lines before it.
-  const start = /^\s*/.exec(text)?.[0] ?? ''
-  const lineOf = (): number => parser.line + start.split('\n').length - 1
-  const fail = (cause: string): never => {
-    throw new UserError(located(name, lineOf(), cause))
+type OpenElement = XmlElement & { children: XmlElement[]; text: string }
+
+/** Is offered each element as it closes, with those around it. One that it takes is left out of the document. */
+type Taker = (element: XmlElement, within: readonly XmlElement[]) => boolean
+
+export interface XmlDocument {
+  readonly root: XmlElement
+  /** The processing instructions. */
+  readonly instructions: [target: string, body: string][]
+}
+
+/** Reads XML piece by piece. Nothing outside the text is ever fetched. With a taker, one document may follow another. */
+export class XmlReader {
+  readonly #name: string
+  readonly #take: Taker | undefined
+  readonly #open: OpenElement[] = []
+  readonly #instructions: XmlDocument['instructions'] = []
+  #parser: SaxesParser | undefined
+  #linesBefore = 0
+  #root: XmlElement | undefined
+
+  constructor(name: string, take?: Taker) {
+    this.#name = name
+    this.#take = take
   }
-  const addText = (more: string): void => {
-    if (more.trim() !== '') open[open.length - 1].text += more
+
+  write(text: string): void {
+    if (this.#take && this.#parser && this.#root && this.#open.length === 0 && /^\s*<(\?xml\s|[^!?])/.test(text)) {
+      this.#linesBefore += this.#parser.line - 1
+      this.#parser.close()
+      this.#parser = this.#root = undefined
+    }
+    // A declaration must come first, but files are saved with blank lines before it.
+    const blank = this.#parser ? '' : (/^\s*/.exec(text)?.[0] ?? '')
+    this.#linesBefore += blank.split('\n').length - 1
+    if (blank.length < text.length) (this.#parser ??= this.#newParser()).write(text.slice(blank.length))
   }
-  parser.on('error', ({ message }) => fail(`not well-formed XML: ${message.replace(/^\d+:\d+: |\.$/g, '')}`))
-  parser.on('opentag', ({ name: tag, attributes }) => {
-    const element = { name: tag, line: lineOf(), attributes, children: [], text: '' }
-    open[open.length - 1].children.push(element)
-    if (open.push(element) > MOST_DEPTH) fail(`elements are nested more than ${MOST_DEPTH} deep`)
-  })
-  parser.on('closetag', () => open.pop())
-  parser.on('text', addText)
-  parser.on('cdata', addText)
-  parser.on('processinginstruction', ({ target, body }) => instructions.push([target, body]))
-  parser.write(text.slice(start.length)).close()
-  return { root: open[0].children[0], instructions }
+
+  close(): XmlDocument {
+    ;(this.#parser ??= this.#newParser()).close()
+    return { root: this.#root ?? this.#fail('there is no element'), instructions: this.#instructions }
+  }
+
+  #newParser(): SaxesParser {
+    const [parser, open] = [new SaxesParser(), this.#open]
+    const addText = (more: string): void => {
+      if (more.trim() !== '' && open.length > 0) open[open.length - 1].text += more
+    }
+    parser.on('error', ({ message }) => this.#fail(`not well-formed XML: ${message.replace(/^\d+:\d+: |\.$/g, '')}`))
+    parser.on('opentag', ({ name, attributes }) => {
+      const element = { name, line: this.#line, attributes, children: [], text: '' }
+      open.at(-1)?.children.push(element)
+      this.#root ??= element
+      if (open.push(element) >= MOST_DEPTH) this.#fail(`elements are nested more than ${MOST_DEPTH} deep`)
+    })
+    parser.on('closetag', () => {
+      const element = open.pop()
+      if (element && this.#take?.(element, open)) open.at(-1)?.children.pop()
+    })
+    parser.on('text', addText)
+    parser.on('cdata', addText)
+    parser.on('processinginstruction', ({ target, body }) => this.#instructions.push([target, body]))
+    return parser
+  }
+
+  get #line(): number {
+    return this.#linesBefore + (this.#parser?.line ?? 1)
+  }
+
+  #fail(cause: string): never {
+    throw new UserError(located(this.#name, this.#line, cause))
+  }
+}
+
+export function readXml(name: string, text: string): XmlDocument {
+  const reader = new XmlReader(name)
+  reader.write(text)
+  return reader.close()
 }
 
 export function childrenNamed(element: XmlElement | undefined, name: string): XmlElement[] {

@@ -86,7 +86,7 @@ function sumBytes(values: Int8Array, mask: number, scale: number, features: Int3
 }
 
 /** The best of `candidates`; the earliest wins a tie. */
-export function bestOf(candidates: readonly number[], scores: Float64Array): number {
+export function bestOf(candidates: readonly number[], scores: ArrayLike<number>): number {
   let best = candidates[0]
   for (const candidate of candidates) if (scores[candidate] > scores[best]) best = candidate
   return best

@@ -1,22 +1,18 @@
 import { z } from 'zod'
-import { BLANK, isBlank } from '#shared/treebank/sentence.ts'
+import { isBlank } from '#shared/treebank/sentence.ts'
 import { dependentsOf, ROOT, type Heads } from '#shared/treebank/tree.ts'
 import { runEpochs } from '../linear/epochs.ts'
 import { mix } from '../linear/hashing.ts'
 import { newInts } from '../linear/ints.ts'
 import { ClassLearner, dropOut, type TrainingRun } from '../linear/learner.ts'
 import { arcTemplates, type ArcTemplates, type Atoms } from '../linear/templates.ts'
-import { bestOf, bitsFor, scoreClasses, weightsSchema } from '../linear/weights.ts'
-import { byFrequency } from '../tally.ts'
+import { bitsFor, scoreClasses, weightsSchema } from '../linear/weights.ts'
+import { bestRelations, relationSetOf, relationSetSchema } from './relations.ts'
 import { pickView, type TreeExample } from './tree-example.ts'
-import { bestUniqueLabels, type LabelRules } from './unique-labels.ts'
+import type { LabelRules } from './unique-labels.ts'
 import { ARGUMENT, AUXILIARY, MARKER } from './word-atoms.ts'
 
-export const labellerDataSchema = z.object({
-  relations: z.array(z.string()).min(1),
-  /** The relations seen on arcs from the root, and on all others, as indices. */
-  fromRoot: z.array(z.number()).min(1),
-  fromWord: z.array(z.number()).min(1),
+export const labellerDataSchema = relationSetSchema.extend({
   templates: z.array(z.string()),
   weights: weightsSchema,
 })
@@ -44,35 +40,22 @@ export class RelationLabeller {
     this.#templates = arcTemplates(data.templates)
   }
 
-  get relations(): readonly string[] {
-    return this.#data.relations
-  }
-
   /** The relation of each word, in order. */
   label(atoms: Atoms, heads: Heads, rules?: LabelRules): string[] {
-    const { relations, fromRoot, fromWord, weights } = this.#data
-    const scores = new Float64Array(relations.length)
-    const candidatesOf = (index: number): number[] => (heads[index + 1] === ROOT ? fromRoot : fromWord)
-    const byWord = <Result>(read: (index: number) => Result): Result[] =>
-      arcFeatures(this.#templates, atoms, heads).map((features, index) => {
-        scoreClasses(weights, features, scores)
-        return read(index)
-      })
-    if (rules === undefined) return byWord((index) => relations[bestOf(candidatesOf(index), scores)])
-    const options = byWord((index) =>
-      candidatesOf(index).map((own) => ({ relation: relations[own], score: scores[own] })),
+    const scores = new Float64Array(this.#data.relations.length)
+    const features = arcFeatures(this.#templates, atoms, heads)
+    const scoresOf = (index: number): Float64Array => (
+      scoreClasses(this.#data.weights, features[index], scores),
+      scores
     )
-    return bestUniqueLabels(heads, options, rules)
+    return bestRelations(this.#data, heads, scoresOf, rules)
   }
 }
 
 export function trainRelationLabeller(trees: readonly TreeExample[], run: TrainingRun): LabellerData {
-  const labelled = trees.flatMap(({ words }) => words).filter(({ deprel }) => !isBlank(deprel))
-  const relations = labelled.length > 0 ? byFrequency(labelled.map(({ deprel }) => deprel)) : [BLANK]
-  const [fromRoot, fromWord] = [true, false].map((isRoot) => {
-    const seen = byFrequency(labelled.filter(({ head }) => (head === '0') === isRoot).map(({ deprel }) => deprel))
-    return seen.length > 0 ? seen.map((relation) => relations.indexOf(relation)) : [0]
-  })
+  const words = trees.flatMap((tree) => tree.words)
+  const labelled = words.filter(({ deprel }) => !isBlank(deprel))
+  const { relations, fromRoot, fromWord } = relationSetOf(words)
   const templates = arcTemplates(TEMPLATES)
   const learner = new ClassLearner(Math.min(21, bitsFor(5 * labelled.length)), relations.length, 0.05)
   runEpochs(trees, 8, run, (tree) => {

@@ -20,6 +20,11 @@ export class Lemmatizer {
     this.#rules = new Map(data.rules)
   }
 
+  /** Gives a lemma to the words that have none. */
+  fill(words: readonly Row[]): Row[] {
+    return words.map((word) => (isBlank(word.lemma) ? { ...word, lemma: this.lemmaOf(word) } : word))
+  }
+
   lemmaOf(word: Row): string {
     if (this.#lemmas.size === 0) return BLANK
     const known = firstFound(this.#lemmas, wordKeys(word))

@@ -9,6 +9,11 @@ export function tagKey({ upos, xpos, feats }: Tag): string {
   return `${upos}\t${xpos}\t${feats}`
 }
 
+export function withTagBlanksFilled(word: Row, predicted: Tag): Row {
+  const filled = (column: keyof Tag): string => (isBlank(word[column]) ? predicted : word)[column]
+  return { ...word, upos: filled('upos'), xpos: filled('xpos'), feats: filled('feats') }
+}
+
 /** The tags of a treebank. Each is made of parts (its UPOS, its XPOS, each feature) that share what is learnt. */
 export class Tagset {
   readonly tags: readonly Tag[]

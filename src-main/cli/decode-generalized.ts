@@ -1,0 +1,44 @@
+import { describeReason, isSolved } from '#shared/decoding/outcome.ts'
+import type { GeneralizedDecodingProblem } from '#shared/formats/decoding-problem.ts'
+import type { Deadline } from '#main/solvers/relaxation/limits.ts'
+import type { GeneralizedSolver } from '#main/solvers/spinal/problem.ts'
+
+/** The fields of `decode`'s answer to a generalized problem. */
+export function answerGeneralized(
+  given: GeneralizedDecodingProblem,
+  solve: GeneralizedSolver,
+  deadline: Deadline,
+): object {
+  const { clusters, required, forbidden } = given
+  const numberOf = new Map(clusters.flat().map((vertex, index) => [vertex, index]))
+  const clusterOf = clusters.flatMap((cluster, index) => cluster.map(() => index))
+  const [at, within] = [
+    (vertex: number) => numberOf.get(vertex) ?? 0,
+    (vertex: number) => clusterOf[numberOf.get(vertex) ?? 0],
+  ]
+  // The root has no head, so a pin that gives it one leaves no tree.
+  const edges = given.edges.filter(
+    ([from, to, score]) =>
+      score !== null &&
+      within(to) !== 0 &&
+      within(to) !== within(from) &&
+      !forbidden?.some((pin) => pin[0] === from && pin[1] === to) &&
+      !required?.some(
+        (pin) => within(pin[1]) === 0 || (within(pin[1]) === within(to) && (pin[0] !== from || pin[1] !== to)),
+      ),
+  )
+  const problem = {
+    size: clusters.length,
+    clusterOf,
+    from: edges.map(([from]) => at(from)),
+    to: edges.map(([, to]) => at(to)),
+    weights: edges.map(([, , score]) => score ?? 0),
+    singleRoot: given.singleRoot ?? true,
+    maxBlockDegree: given.maxBlockDegree ?? undefined,
+    wellNested: given.wellNested ?? undefined,
+  }
+  const outcome = solve(problem, { deadline })
+  if (!isSolved(outcome)) return { status: outcome.status, reason: describeReason(outcome.reason) }
+  const { status, structure, score, bound } = outcome
+  return { status, edges: Array.from(structure.subarray(1), (edge) => edges[edge].slice(0, 2)), score, bound }
+}

@@ -1,0 +1,26 @@
+import type { PruningPass } from '#shared/decoding/trace.ts'
+import type { Row } from '#shared/treebank/sentence.ts'
+import type { Heads } from '#shared/treebank/tree.ts'
+import type { ArcScores } from '#main/solvers/dependency/arc-scores.ts'
+import type { HigherOrder } from '#main/solvers/dependency/problem.ts'
+import type { LabelRules } from './parser/unique-labels.ts'
+import type { SpinalAnalysis } from './spinal/spinal-parser.ts'
+
+/** One sentence as the model sees it, ready for any decoder. */
+export interface Analysis {
+  /** The words with their tags and lemmas filled in. */
+  readonly words: readonly Row[]
+  /** First-order, whatever the model. */
+  readonly scores: ArcScores
+  /** What a higher-order model adds, and what its pruning kept. It is worked out only when asked for. */
+  higherOrder?(pinned: ArcScores): { higher: HigherOrder; passes: readonly PruningPass[] } | undefined
+  /** Under a spinal model, whose `scores` are those of the heads alone. */
+  readonly spinal?: SpinalAnalysis
+  /** The relation of each word in a tree. */
+  label(heads: Heads, rules?: LabelRules): string[]
+}
+
+/** From words to scores. It keeps the tags that words come with, and no sentence may be empty. */
+export interface Analyser {
+  analyse(sentences: readonly (readonly Row[])[]): Iterable<Analysis>
+}

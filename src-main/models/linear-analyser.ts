@@ -1,0 +1,57 @@
+import { z } from 'zod'
+import { isBlank, type Row } from '#shared/treebank/sentence.ts'
+import type { Analyser, Analysis } from './analysis.ts'
+import { higherOrderDataSchema, HigherOrderScorer } from './higher-order/higher-order-scorer.ts'
+import { ArcScorer, arcScorerDataSchema } from './parser/arc-scorer.ts'
+import { labellerDataSchema, RelationLabeller } from './parser/relation-labeller.ts'
+import { wordAtoms } from './parser/word-atoms.ts'
+import type { Lemmatizer } from './tagger/lemmatizer.ts'
+import { Tagger, taggerDataSchema } from './tagger/tagger.ts'
+import { withTagBlanksFilled } from './tagger/tagset.ts'
+
+export const linearDataSchema = z.object({
+  tagger: taggerDataSchema,
+  arcs: arcScorerDataSchema,
+  labeller: labellerDataSchema,
+  higher: higherOrderDataSchema.optional(),
+})
+
+/** Tags, and then scores arcs, by hashed features. */
+export class LinearAnalyser implements Analyser {
+  readonly #tagger: Tagger
+  readonly #labeller: RelationLabeller
+  readonly #lemmatizer: Lemmatizer
+  readonly #arcs: ArcScorer
+  readonly #higher: HigherOrderScorer | undefined
+
+  constructor(data: z.infer<typeof linearDataSchema>, lemmatizer: Lemmatizer) {
+    this.#tagger = new Tagger(data.tagger)
+    this.#labeller = new RelationLabeller(data.labeller)
+    this.#lemmatizer = lemmatizer
+    this.#arcs = new ArcScorer(data.arcs)
+    this.#higher = data.higher && new HigherOrderScorer(data.higher)
+  }
+
+  *analyse(sentences: readonly (readonly Row[])[]): Generator<Analysis> {
+    for (const given of sentences) {
+      const words = this.#lemmatizer.fill(this.#tag(given))
+      const atoms = wordAtoms(words)
+      const scores = this.#arcs.score(atoms)
+      yield {
+        words,
+        scores,
+        higherOrder: (pinned) => this.#higher?.analyse(atoms, scores, pinned),
+        label: (heads, rules) => this.#labeller.label(atoms, heads, rules),
+      }
+    }
+  }
+
+  /** Beside a UPOS, blank FEATS mean that there are none. */
+  #tag(words: readonly Row[]): readonly Row[] {
+    const { hasUpos, hasXpos } = this.#tagger.tagset
+    const lacksTags = (word: Row): boolean => (hasUpos && isBlank(word.upos)) || (hasXpos && isBlank(word.xpos))
+    if (!words.some(lacksTags)) return words
+    const tags = this.#tagger.tag(words)
+    return words.map((word, index) => (lacksTags(word) ? withTagBlanksFilled(word, tags[index]) : word))
+  }
+}

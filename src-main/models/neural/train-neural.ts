@@ -1,0 +1,49 @@
+import type { LearningCurve } from '#shared/models.ts'
+import { wordsOf, type Sentence } from '#shared/treebank/sentence.ts'
+import { headsOf } from '#shared/treebank/tree.ts'
+import { relationSetOf } from '../parser/relations.ts'
+import type { NeuralPipelineData } from '../pipeline.ts'
+import { trainSegmenter } from '../segmenter/segmenter.ts'
+import { trainLemmatizer } from '../tagger/lemmatizer.ts'
+import { isTrainable, stagesOf, type Progress } from '../train-pipeline.ts'
+import type { Example } from './training/lessons.ts'
+import { trainNetwork, type NetworkOrder } from './training/train-network.ts'
+
+export interface NeuralOrder extends Pick<NetworkOrder, 'seed' | 'epochs' | 'checkpoint'> {
+  readonly train: readonly Sentence[]
+  readonly dev: readonly Sentence[]
+}
+
+/** A label of arcs that the network is to learn besides the relation. */
+export interface Classifier {
+  readonly classes: string[]
+  /** Undefined for a word that has none. */
+  classesIn(sentence: Sentence): readonly (string | undefined)[]
+}
+
+const TOKENIZER_SHARE = 0.02
+
+export async function trainNeuralPipeline(
+  order: NeuralOrder,
+  progress: Progress,
+  others: readonly Classifier[] = [],
+): Promise<{ data: NeuralPipelineData; curve: LearningCurve }> {
+  const sentences = order.train.filter((sentence) => wordsOf(sentence).length > 0)
+  const segmenter = trainSegmenter(sentences, stagesOf(order.seed, progress)('Tokenizer', 0, TOKENIZER_SHARE))
+  const relations = relationSetOf(sentences.filter(isTrainable).flatMap(wordsOf))
+  const classifiers: Classifier[] = [
+    { classes: relations.relations, classesIn: (sentence) => wordsOf(sentence).map(({ deprel }) => deprel) },
+    ...others,
+  ]
+  const exampleOf = (sentence: Sentence): Example => ({
+    words: wordsOf(sentence),
+    heads: headsOf(wordsOf(sentence)),
+    classes: classifiers.map((own) => own.classesIn(sentence).map((name) => own.classes.indexOf(name ?? ''))),
+  })
+  const [train, dev] = [order.train, order.dev].map((part) => part.filter(isTrainable).map(exampleOf))
+  const { network, curve } = await trainNetwork(
+    { ...order, train, dev, classes: classifiers.map(({ classes }) => classes) },
+    (fraction, sofar) => progress(TOKENIZER_SHARE + (1 - TOKENIZER_SHARE) * fraction, 'Network', sofar),
+  )
+  return { data: { segmenter, lemmatizer: trainLemmatizer(sentences.flatMap(wordsOf)), network, relations }, curve }
+}

@@ -1,0 +1,42 @@
+import { z } from 'zod'
+import { BLANK, isBlank, type Row } from '#shared/treebank/sentence.ts'
+import { ROOT, type Heads } from '#shared/treebank/tree.ts'
+import { bestOf } from '../linear/weights.ts'
+import { byFrequency } from '../tally.ts'
+import { bestUniqueLabels, type LabelRules } from './unique-labels.ts'
+
+export const relationSetSchema = z.object({
+  relations: z.array(z.string()).min(1),
+  /** The relations seen on arcs from the root, and on all others, as indices. */
+  fromRoot: z.array(z.number()).min(1),
+  fromWord: z.array(z.number()).min(1),
+})
+export type RelationSet = z.infer<typeof relationSetSchema>
+
+export function relationSetOf(words: readonly Row[]): RelationSet {
+  const labelled = words.filter(({ deprel }) => !isBlank(deprel))
+  const relations = labelled.length > 0 ? byFrequency(labelled.map(({ deprel }) => deprel)) : [BLANK]
+  const [fromRoot, fromWord] = [true, false].map((isRoot) => {
+    const seen = byFrequency(labelled.filter(({ head }) => (head === '0') === isRoot).map(({ deprel }) => deprel))
+    return seen.length > 0 ? seen.map((relation) => relations.indexOf(relation)) : [0]
+  })
+  return { relations, fromRoot, fromWord }
+}
+
+/** The best relation of each word, in order. What `scoresOf` gives is read before it is called again. */
+export function bestRelations(
+  { relations, fromRoot, fromWord }: RelationSet,
+  heads: Heads,
+  scoresOf: (index: number) => ArrayLike<number>,
+  rules?: LabelRules,
+): string[] {
+  const byWord = <Result>(read: (candidates: number[], scores: ArrayLike<number>) => Result): Result[] =>
+    Array.from({ length: heads.length - 1 }, (_, index) =>
+      read(heads[index + 1] === ROOT ? fromRoot : fromWord, scoresOf(index)),
+    )
+  if (rules === undefined) return byWord((candidates, scores) => relations[bestOf(candidates, scores)])
+  const options = byWord((candidates, scores) =>
+    candidates.map((own) => ({ relation: relations[own], score: scores[own] })),
+  )
+  return bestUniqueLabels(heads, options, rules)
+}

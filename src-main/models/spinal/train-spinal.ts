@@ -1,0 +1,43 @@
+import { UserError } from '#shared/errors.ts'
+import type { LearningCurve } from '#shared/models.ts'
+import { hasPhrases, siteText, spineText } from '#shared/phrases/spines.ts'
+import { hasSpaceAfter, withSpaceAfter } from '#shared/treebank/attributes.ts'
+import { mapWords, wordsOf, type Row, type Sentence } from '#shared/treebank/sentence.ts'
+import { trainNeuralPipeline, type Classifier, type NeuralOrder } from '../neural/train-neural.ts'
+import type { PipelineData } from '../pipeline.ts'
+import { byFrequency } from '../tally.ts'
+import { isTrainable, type Progress } from '../train-pipeline.ts'
+import { surveyTrees } from './inventory.ts'
+
+export async function trainSpinalPipeline(
+  order: NeuralOrder & { readonly name: string },
+  progress: Progress,
+): Promise<{ data: PipelineData; curve: LearningCurve }> {
+  const trees = order.train.filter((sentence) => isTrainable(sentence) && hasPhrases(sentence)).map(wordsOf)
+  if (trees.length === 0)
+    throw new UserError(`${order.name}: a spinal model learns from phrase structure, and there is none here`)
+  const { spines, inventory } = surveyTrees(trees)
+  const sites = byFrequency(trees.flat().flatMap((word) => siteText(word) ?? []))
+  const classifier = (classes: string[], textOf: (word: Row) => string | undefined): Classifier => ({
+    classes,
+    classesIn: (sentence) => wordsOf(sentence).map(textOf),
+  })
+  const isSpaced = trees.every((words) => words.every(hasSpaceAfter))
+  const train = isSpaced ? order.train.map(withUsualSpacing) : order.train
+  const others = [classifier(spines, spineText), classifier(sites.length > 0 ? sites : ['X'], siteText)]
+  const { data, curve } = await trainNeuralPipeline({ ...order, train }, progress, others)
+  return { data: { ...data, inventory }, curve }
+}
+
+/** Such treebanks do not say where the text had spaces, and the tokenizer would learn to cut nowhere else. */
+function withUsualSpacing(sentence: Sentence): Sentence {
+  const words = wordsOf(sentence)
+  let quotes = 0
+  return mapWords(sentence, (word, position) => {
+    const next = words.at(position)?.form ?? ''
+    quotes += Number(word.form === '"')
+    const isOpening = /^([([“„«]|``)$/.test(word.form) || (word.form === '"' && quotes % 2 === 1)
+    const isClosing = /^([.,;:!?)\]”»]|''|['’]s|n't)$/.test(next) || (next === '"' && quotes % 2 === 1)
+    return withSpaceAfter(word, !isOpening && !isClosing)
+  })
+}

@@ -1,0 +1,48 @@
+import type { GeneralizedProblem } from './problem.ts'
+
+/** The open edges, with their weights split three ways. The multipliers are in the split, so the parts always add up. */
+export interface Shares {
+  readonly edges: Int32Array
+  /** By place in `edges`: the share of the spanning tree, of the cluster that the edge enters, and of the one it leaves. */
+  readonly tree: Float64Array
+  readonly entering: Float64Array
+  readonly leaving: Float64Array
+  /** What reweighting took from every solution. */
+  readonly offset: number
+}
+
+/** Equal shares. Reweighting first lowers the edges into each cluster until only the best are positive (section 6.5.2). */
+export function evenShares({ size, clusterOf, to, weights }: GeneralizedProblem, reweights: boolean): Shares {
+  const [best, second] = [0, 1].map(() => new Float64Array(size).fill(-Infinity))
+  for (let edge = 0; reweights && edge < to.length; edge++) {
+    const [cluster, weight] = [clusterOf[to[edge]], weights[edge]]
+    if (weight > best[cluster]) [best[cluster], second[cluster]] = [weight, best[cluster]]
+    else if (weight < best[cluster] && weight > second[cluster]) second[cluster] = weight
+  }
+  const lowered = best.map((top, cluster) =>
+    top === -Infinity ? 0 : second[cluster] === -Infinity ? top - 1 : (top + second[cluster]) / 2,
+  )
+  const [edges, tree] = [new Int32Array(to.length), new Float64Array(to.length)]
+  for (let edge = 0; edge < to.length; edge++) {
+    edges[edge] = edge
+    tree[edge] = (weights[edge] - lowered[clusterOf[to[edge]]]) / 3
+  }
+  return { edges, tree, entering: tree.slice(), leaving: tree.slice(), offset: lowered.reduce((sum, own) => sum + own) }
+}
+
+/** `keeps` is asked about each place in `edges`. */
+export function someShares(shares: Shares, keeps: (place: number) => boolean): Shares {
+  const places: number[] = []
+  for (let place = 0; place < shares.edges.length; place++) if (keeps(place)) places.push(place)
+  const [edges, tree, entering, leaving] = [
+    new Int32Array(places.length),
+    ...[0, 1, 2].map(() => new Float64Array(places.length)),
+  ] as [Int32Array, Float64Array, Float64Array, Float64Array]
+  places.forEach((place, index) => {
+    edges[index] = shares.edges[place]
+    tree[index] = shares.tree[place]
+    entering[index] = shares.entering[place]
+    leaving[index] = shares.leaving[place]
+  })
+  return { edges, tree, entering, leaving, offset: shares.offset }
+}
