@@ -1,9 +1,7 @@
 import { evaluate, METRIC_NAMES } from '#shared/treebank/evaluation/metrics.ts'
 import { mapWords, startsParagraph, textOf, withoutArc, withoutTags, type Sentence } from '#shared/treebank/sentence.ts'
 import { loadModel } from '#main/models/load-model.ts'
-import { parseSentence } from '#main/models/parse-sentence.ts'
-import { bestTree } from '#main/solvers/dependency/higher-order/decode.ts'
-import { modelFor, printTable, readTreebank } from './support.ts'
+import { modelFor, parseAll, printTable, readTreebank } from './support.ts'
 
 const METRICS = ['words', 'sentences', 'upos', 'ufeats', 'lemmas', 'uas', 'las'] as const
 
@@ -12,6 +10,7 @@ export async function accuracy(): Promise<void> {
   for (const [name, model, title] of [
     ['EWT', 'fast', 'EWT, fast'],
     ['EWT', 'accurate', 'EWT, accurate'],
+    ['EWT', 'second-order', 'EWT, second-order'],
     ['Bosque', modelFor('Bosque'), 'Bosque, first-order'],
   ] as const) {
     const gold = await readTreebank(name)
@@ -31,7 +30,7 @@ export async function accuracy(): Promise<void> {
     for (const [kind, sentences] of Object.entries(inputs)) {
       const scores = evaluate(
         gold,
-        sentences.map((sentence) => parseSentence(pipeline, bestTree, { sentence }, { constraints: {} }).sentence),
+        parseAll(pipeline, sentences).map(({ sentence }) => sentence),
       )
       rows.push([`${title}, ${kind}`, ...METRICS.map((metric) => scores[metric].f1.toFixed(2))])
     }

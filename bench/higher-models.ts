@@ -20,7 +20,7 @@ const examples = new Map<TreebankName, ReturnType<typeof examplesOf>>()
 
 /** A higher-order model, trained on first use and kept. It has the weights that `train` gives, but shares their first-order part. */
 export async function higherModelFor(name: TreebankName, variant: Variant): Promise<string> {
-  if (name === 'EWT' && variant === 'second') return 'accurate'
+  if (name === 'EWT' && variant === 'second') return 'second-order'
   const path = cachePath(`${name}-${variant}.model`)
   if (existsSync(path)) return path
   const base = readFileSync(modelPath(modelFor(name)))

@@ -10,8 +10,10 @@ import { correction } from './correction.ts'
 import { decoder } from './decoder.ts'
 import { grammarEdit, labeler } from './grammar.ts'
 import { higherOrder } from './higher-order.ts'
+import { kernels } from './kernels.ts'
 import { scale } from './scale.ts'
 import { speed } from './speed.ts'
+import { spinal } from './spinal.ts'
 import { training } from './training.ts'
 import { validation } from './validation.ts'
 import { xtag } from './xtag.ts'
@@ -26,6 +28,8 @@ const SECTIONS: Record<string, () => void | Promise<void>> = {
   'higher-order': higherOrder,
   cascade,
   annotator,
+  kernels,
+  spinal,
   labeler,
   'grammar-edit': grammarEdit,
   xtag,

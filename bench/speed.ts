@@ -1,10 +1,8 @@
 import { spawnSync } from 'node:child_process'
 import { mapWords, withoutArc, wordsOf } from '#shared/treebank/sentence.ts'
 import { loadModel } from '#main/models/load-model.ts'
-import { parseSentence } from '#main/models/parse-sentence.ts'
-import { bestTree } from '#main/solvers/dependency/higher-order/decode.ts'
 import { higherModelFor } from './higher-models.ts'
-import { cachePath, COMMAND, printTable, readTreebank, runPeer, seconds, treebankPath } from './support.ts'
+import { cachePath, COMMAND, parseAll, printTable, readTreebank, runPeer, seconds, treebankPath } from './support.ts'
 
 const ROUNDS = 5
 const REPORT_MEMORY = 'data:text/javascript,process.on("exit", () => console.error(process.resourceUsage().maxRSS))'
@@ -13,13 +11,16 @@ const REPORT_MEMORY = 'data:text/javascript,process.on("exit", () => console.err
 export async function speed(): Promise<void> {
   const sentences = (await readTreebank('EWT')).map((sentence) => mapWords(sentence, withoutArc))
   const words = sentences.flatMap(wordsOf).length
-  const models = { fast: 'fast', accurate: 'accurate', 'third-order cascade': await higherModelFor('EWT', 'third') }
+  const models = {
+    fast: 'fast',
+    accurate: 'accurate',
+    'second-order': 'second-order',
+    'third-order cascade': await higherModelFor('EWT', 'third'),
+  }
   const pipelines = Object.values(models).map((model) => loadModel(model).pipeline)
   const rounds = Array.from({ length: ROUNDS }, () => [
     Number(runPeer('udpipe.py', cachePath('ewt.udpipe'), treebankPath('EWT', 'dev'), treebankPath('EWT'))),
-    ...pipelines.map((pipeline) =>
-      seconds(() => sentences.map((sentence) => parseSentence(pipeline, bestTree, { sentence }, { constraints: {} }))),
-    ),
+    ...pipelines.map((pipeline) => seconds(() => parseAll(pipeline, sentences))),
   ])
   const [theirs, ...ours] = rounds[0].map(
     (_, parser) => rounds.map((round) => round[parser]).sort((a, b) => a - b)[ROUNDS >> 1],

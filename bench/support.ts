@@ -6,6 +6,10 @@ import type { Sentence } from '#shared/treebank/sentence.ts'
 import { formatTable } from '#main/cli/table.ts'
 import { readAllSentences } from '#main/io/input-sentences.ts'
 import { installedPath } from '#main/io/installation.ts'
+import { inBatches } from '#main/models/neural/batches.ts'
+import { parseSentences, type DecodingSettings, type ParsedSentence } from '#main/models/parse-sentence.ts'
+import type { Pipeline } from '#main/models/pipeline.ts'
+import { bestTree } from '#main/solvers/dependency/higher-order/decode.ts'
 
 export const TREEBANKS = {
   EWT: 'ud-en-ewt/en_ewt-ud',
@@ -14,7 +18,7 @@ export const TREEBANKS = {
   Dutch: 'ud1.4-nl-lassysmall/nl_lassysmall-ud',
 }
 export type TreebankName = keyof typeof TREEBANKS
-type Split = 'train' | 'dev' | 'test'
+export type Split = 'train' | 'dev' | 'test'
 
 /** Figures are reported on test. Tuning sets `ESPALIER_SPLIT=dev`. */
 export const REPORTED: Split = process.env.ESPALIER_SPLIT === 'dev' ? 'dev' : 'test'
@@ -69,6 +73,20 @@ export function runPeer(script: string, ...args: string[]): unknown {
       stdio: 'pipe',
       maxBuffer: 2 ** 28,
     }),
+  )
+}
+
+/** As many as the command line hands to a parser at once. */
+export const BATCH_SENTENCES = 100
+
+export function parseAll(
+  pipeline: Pipeline,
+  sentences: readonly Sentence[],
+  settings: Partial<DecodingSettings> = {},
+): ParsedSentence[] {
+  const requests = sentences.map((sentence) => ({ sentence }))
+  return inBatches(requests, BATCH_SENTENCES, () => 1).flatMap((batch) =>
+    parseSentences(pipeline, bestTree, batch, { constraints: {}, ...settings }),
   )
 }
 

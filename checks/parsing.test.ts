@@ -65,10 +65,10 @@ test('stats finds the known numbers of ill-nested and highly discontinuous trees
   expect(count('ud1.4-nl-lassysmall/nl_lassysmall-ud-train.conllu', ({ blockDegree }) => blockDegree >= 4)).toBe(388)
 })
 
-test('the accurate model beats the fast one on EWT, with every tree valid and proved', () => {
+test.each(['accurate', 'second-order'])('%s beats the fast model on EWT, with every tree valid and proved', (name) => {
   const report = scratch()('report')
   const constraints = ['--max-block-degree', '2', '--well-nested', '--time-limit', '120']
-  const [fast, accurate] = ['fast', 'accurate'].map(
+  const [fast, accurate] = ['fast', name].map(
     (model) =>
       espalier(['parse', EWT_TEST, '--keep-tags', '--model', model, '--report', report, ...constraints]).stdout,
   )

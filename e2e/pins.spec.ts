@@ -86,13 +86,13 @@ test('the solver panel steps from the invalid free tree to the proved one', asyn
   await expect(app.page.getByText('The tree of round 2')).toBeVisible()
 })
 
-test('the accurate model re-parses around a correction, and its panel shows disagreements and pruning', async ({
+test('the second-order model re-parses around a correction, and its panel shows disagreements and pruning', async ({
   app,
 }) => {
   const { page } = app
   await app.openSentence('The gardener tied')
   await app.press('ControlOrMeta+,')
-  await page.getByRole('combobox', { name: 'Model' }).selectOption('accurate')
+  await page.getByRole('combobox', { name: 'Model' }).selectOption('second-order')
   await page.getByLabel('At most one under each head').fill('nsubj|csubj, obj')
   await app.button('Apply').click()
   await app.press('p')
@@ -100,7 +100,7 @@ test('the accurate model re-parses around a correction, and its panel shows disa
   await app.word(7).click()
   await app.press('h', '0', 'Enter')
   await app.expectArc(0, 7, 'pinned')
-  await expect(app.button(/Proved best/)).toHaveAttribute('title', /among the arcs that pruning kept/)
+  await expect(app.button(/Proved best/)).toHaveAttribute('title', /among those that pruning kept/)
   await app.press('s')
   const panel = page.getByRole('region', { name: 'How it was solved' })
   await expect(panel.getByRole('table', { name: 'Pruning' })).toContainText(

@@ -9,9 +9,9 @@ export const TRAINING_RIVALS = ['both', 'automata', 'trees'] as const
 /** Each kind in plain terms. */
 export const KIND_NAMES: Record<ModelKind, string> = {
   'first-order': 'fast',
-  'second-order': 'second-order, for correcting',
+  'second-order': 'second-order',
   'third-order': 'third-order',
-  neural: 'accurate, neural',
+  neural: 'accurate',
   spinal: 'phrase structure',
 }
 
@@ -24,7 +24,7 @@ export function hasNetwork(kind: ModelKind): kind is 'neural' | 'spinal' {
 }
 
 /** The English models that ship with Espalier. */
-export const BUNDLED_MODELS = ['fast', 'accurate']
+export const BUNDLED_MODELS = ['fast', 'accurate', 'second-order']
 export const DEFAULT_MODEL = 'fast'
 
 /** What scores are divided by to make their marginals true probabilities, when tags are given and when they are the model's own. */

@@ -57,11 +57,11 @@ test.each(SOLVER_NAMES.filter((name) => !name.startsWith('lp-')))(
   },
 )
 
-test('the accurate model gives the same trees by every exact solver, and says that it pruned', () => {
+test('the second-order model gives the same trees by every exact solver, and says that it pruned', () => {
   const report = scratch()('report')
   const run = (...flags) =>
     espalier(
-      ['parse', '--model', 'accurate', '--max-block-degree', '2', '--well-nested', '--report', report, ...flags],
+      ['parse', '--model', 'second-order', '--max-block-degree', '2', '--well-nested', '--report', report, ...flags],
       'The gardener tied the branch to the wall with string and left.',
     ).stdout
   const own = run()

@@ -10,7 +10,7 @@ import { nameOfInput, type Input } from './input-lines.ts'
 import { fileError } from './system-errors.ts'
 
 /** The head rules are chosen by the labels of this many trees. */
-const TREES_FOR_LANGUAGE = 50
+export const TREES_FOR_LANGUAGE = 50
 
 /** The XML files in a folder and its subfolders, with numbers in their names in order. Undefined if it is no folder. */
 export async function filesInFolder(input: Input): Promise<Input[] | undefined> {

@@ -1,12 +1,13 @@
 import type { Handlers, Input } from '#shared/api/contract.ts'
 import type { Comparison, OtherVersion } from '#shared/api/review-views.ts'
 import type { Finding } from '#shared/api/views.ts'
+import { withoutDerivation } from '#shared/phrases/spines.ts'
 import { UserError } from '#shared/errors.ts'
 import { parseWritten } from '#shared/formats/conllu.ts'
 import { AgreementCounter, confusionsOf } from '#shared/treebank/review/agreement.ts'
 import { wordPairsOf } from '#shared/treebank/review/differences.ts'
 import { IDENTITY_KEYS, pairUp } from '#shared/treebank/review/pairing.ts'
-import { mapWords, withoutArc, withoutTags, wordsOf, type Sentence } from '#shared/treebank/sentence.ts'
+import { mapWords, withoutTags, wordsOf, type Sentence } from '#shared/treebank/sentence.ts'
 import { withTextUpdated } from '#shared/treebank/text-comment.ts'
 import { NO_MARKS, shownSentence } from '#shared/treebank/worksheet.ts'
 import { mapInOrder } from '#main/jobs/task-runner.ts'
@@ -49,7 +50,7 @@ async function* versionOf(
     const settings = parserSettings({ ...project.treebanks.get(treebank).settings, model: other.model })
     yield* mapInOrder(scan(project, treebank, job), 2 * batch.size, async (stored) => {
       const requests = stored.map(({ worksheet }) => ({
-        sentence: mapWords(worksheet.annotation, (word) => withoutArc(withoutTags(word))),
+        sentence: mapWords(worksheet.annotation, (word) => withoutDerivation(withoutTags(word))),
       }))
       const parsed = await batch.run('parse', { settings, requests }, { signal: job.signal })
       return stored.map(({ id }, at): [number, Sentence] => [id, parsed[at].sentence])

@@ -7,7 +7,7 @@ import { parseRequestOf, shownSentence, statusOf } from '#shared/treebank/worksh
 import type { Step } from '#main/store/history.ts'
 import type { Project } from '#main/store/project.ts'
 import type { StoredSentence } from '#main/store/sentences.ts'
-import { parserSettings, stageParse, startRun } from './parsing.ts'
+import { parserSettings, requireSuitable, stageParse, startRun, suits } from './parsing.ts'
 import { changedState, viewOf } from './sentence-states.ts'
 import type { Workspace } from './workspace.ts'
 
@@ -16,15 +16,19 @@ export async function editSentence(workspace: Workspace, id: number, edit: Edit)
   const { project } = workspace
   const { sentences, history, vocabularies } = project
   const before = sentences.get(id)
-  const willDecode = workspace.settings.current.preferences.decodeAfterEdits && callsForDecoding(before.worksheet, edit)
-  const worksheet = applyEdit(before.worksheet, edit, willDecode)
+  const { settings } = project.treebanks.get(before.treebank)
+  const willDecode =
+    workspace.settings.current.preferences.decodeAfterEdits &&
+    callsForDecoding(before.worksheet, edit) &&
+    suits(settings.model, before.worksheet)
+  const worksheet = applyEdit(before.worksheet, edit, willDecode, settings.headRules)
   const isAccepted = edit.kind === 'pin' && edit.word === undefined && statusOf(worksheet) === 'annotated'
   const isNews = isAccepted && (before.review.status !== 'checked' || before.review.rival !== undefined)
   if (!isNews && JSON.stringify(worksheet) === JSON.stringify(before.worksheet))
     return resultOf(project, before, before)
 
   const entry = history.record(
-    describeEdit(edit, before.worksheet.annotation),
+    describeEdit(edit, shownSentence(before.worksheet)),
     { treebank: before.treebank, sentence: id },
     (step) => {
       step.setSentence(
@@ -59,6 +63,7 @@ export async function parseOneSentence(workspace: Workspace, id: number): Promis
 /** Parses one sentence, and returns the change that shows the result. */
 async function decode({ project, interactive }: Workspace, stored: StoredSentence): Promise<(step: Step) => void> {
   const { settings } = project.treebanks.get(stored.treebank)
+  requireSuitable(settings.model, [stored.worksheet])
   const [parsed] = await interactive.run('parse', {
     settings: parserSettings(settings),
     requests: [parseRequestOf(stored.worksheet)],

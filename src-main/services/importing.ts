@@ -3,11 +3,16 @@ import { basename } from 'node:path'
 import type { Input, Outputs } from '#shared/api/contract.ts'
 import { UserError } from '#shared/errors.ts'
 import { parseConllu } from '#shared/formats/conllu.ts'
+import { phraseFormatOf, treeReader } from '#shared/formats/phrases/phrase-files.ts'
 import { looksLikeConll } from '#shared/formats/treebank-formats.ts'
+import { languageOf } from '#shared/phrases/head-rules.ts'
+import { hasPhrases } from '#shared/phrases/spines.ts'
+import { phraseTreeOf } from '#shared/phrases/stored-form.ts'
 import { wordsOf, type Sentence } from '#shared/treebank/sentence.ts'
 import { UNIVERSAL_LABELS, universalPartOf } from '#shared/treebank/universal-labels.ts'
 import { counted } from '#shared/wording.ts'
 import { openInput } from '#main/io/input-sentences.ts'
+import { headedSentences, TREES_FOR_LANGUAGE } from '#main/io/input-trees.ts'
 import type { Job } from './job-board.ts'
 import { reportOn, stageTreebank } from './parsing.ts'
 import { segmentText } from './segmenting.ts'
@@ -47,13 +52,19 @@ export async function importFile(
   return { ...imported, warnings: [...warnings, ...imported.warnings] }
 }
 
-/** What is pasted may be prose or CoNLL-U. */
+/** What is pasted may be prose, CoNLL-U or phrase structure. */
 export function importText(
   workspace: Workspace,
   { name, text, ...options }: Input<'treebanks.fromText'>,
   job: Job,
 ): Promise<Imported> {
   const lines = text.split(/\r\n?|\n/)
+  const format = phraseFormatOf(lines.slice(0, 500))
+  if (format) {
+    const reader = treeReader(format, name)
+    const batches = headedSentences([[...lines.flatMap((line) => reader.push(line)), ...reader.end()]], format)
+    return addTreebank(workspace, { name, model: options.model, batches, isText: false }, job)
+  }
   const isText = !looksLikeConll(lines.slice(0, 100))
   const batches = isText
     ? segmentText([lines], workspace.batch, { ...options, signal: job.signal })
@@ -72,12 +83,15 @@ export async function addTreebank(
   const id = project.treebanks.addHidden(name, settings)
   try {
     let sentences = 0
+    let headRules: string | undefined
     for await (const batch of batches) {
       await job.breathe()
       project.unsyncedTransaction(() => {
         project.sentences.append(id, sentences, batch)
         project.vocabularies.note(id, batch.flatMap(wordsOf))
       })
+      if (sentences === 0 && batch.some(hasPhrases))
+        headRules = languageOf(batch.slice(0, TREES_FOR_LANGUAGE).map(phraseTreeOf))
       sentences += batch.length
     }
     if (sentences === 0 && isText) throw new UserError(`${name}: there is no text to parse`)
@@ -86,8 +100,9 @@ export async function addTreebank(
     return await workspace.inTurn(() => {
       project.history.record(`add ${name}`, { treebank: id, sentence: null }, (step) => {
         for (const parse of parses) project.sentences.setState(parse.id, parse.after)
-        const standard = isUniversal(project.vocabularies.of(id).deprel) ? undefined : { level: 1, lists: {} }
-        step.setTreebank({ visible: 1, settings: JSON.stringify({ ...settings, standard }) })
+        const { deprel, category } = project.vocabularies.of(id)
+        const standard = isUniversal(deprel) && category.length === 0 ? undefined : { level: 1, lists: {} }
+        step.setTreebank({ visible: 1, settings: JSON.stringify({ ...settings, standard, headRules }) })
       })
       if (isText) return { treebank: id, ...reportOn(parses) }
       const { broken = 0, unannotated = 0, partial = 0 } = project.summaries.overview(id).statuses

@@ -1,10 +1,11 @@
 import { setMaxListeners } from 'node:events'
 import { setImmediate } from 'node:timers/promises'
 import type { JobView } from '#shared/api/views.ts'
+import type { LearningCurve } from '#shared/models.ts'
 
 export interface Job {
   readonly signal: AbortSignal
-  readonly progress: (fraction: number | null, stage: string) => void
+  readonly progress: (fraction: number | null, stage: string, curve?: LearningCurve) => void
   /** Lets other calls be answered, and throws if the job was cancelled meanwhile. */
   readonly breathe: () => Promise<void>
   readonly cancel: () => void
@@ -40,8 +41,8 @@ export class JobBoard {
     this.#onChange(this.views)
 
     let lastReport = -Infinity
-    const progress: Job['progress'] = (fraction, stage) => {
-      entry.view = { id, title, stage, fraction }
+    const progress: Job['progress'] = (fraction, stage, curve) => {
+      entry.view = { id, title, stage, fraction, curve }
       if (performance.now() - lastReport < REPORT_INTERVAL_MS) return
       lastReport = performance.now()
       this.#onChange(this.views)

@@ -1,10 +1,10 @@
 import { existsSync, mkdirSync, readdirSync } from 'node:fs'
-import { readFile } from 'node:fs/promises'
+import { readFile, rm } from 'node:fs/promises'
 import { basename, extname, join } from 'node:path'
 import type { Handlers, Input, Outputs } from '#shared/api/contract.ts'
 import type { ModelEntry } from '#shared/api/views.ts'
 import { UserError } from '#shared/errors.ts'
-import { BUNDLED_MODELS } from '#shared/models.ts'
+import { BUNDLED_MODELS, describeScores } from '#shared/models.ts'
 import type { Sentence } from '#shared/treebank/sentence.ts'
 import { counted } from '#shared/wording.ts'
 import { writeWhole } from '#main/io/output.ts'
@@ -53,10 +53,14 @@ function entryOf(id: string): ModelEntry {
   return { id, name: basename(id, EXTENSION), info: readModelInfo(id) }
 }
 
+function stemOf(name: string): string {
+  return name.replace(/[\\/:*?"<>|\p{Cc}]/gu, '-')
+}
+
 /** Never replaces a model, since treebanks and their parses refer to it. */
 export async function keepModel(workspace: Workspace, name: string, bytes: Uint8Array): Promise<ModelEntry> {
   const folder = folderOf(workspace)
-  const stem = name.replace(/[\\/:*?"<>|\p{Cc}]/gu, '-')
+  const stem = stemOf(name)
   let path = join(folder, stem + EXTENSION)
   for (let copy = 2; existsSync(path); copy++) path = join(folder, `${stem} ${copy}${EXTENSION}`)
   await writeWhole(path, (write) => write(bytes))
@@ -82,10 +86,14 @@ async function train(workspace: Workspace, input: Input<'models.train'>, job: Jo
     seed: 1,
     kind: input.kind,
     projective: input.projective,
+    epochs: input.epochs,
+    // Training that was cancelled or cut short goes on from here, when it is started again in the same way.
+    checkpoint: join(folderOf(workspace), `${stemOf(input.name)}.checkpoint`),
   }
   const { bytes, warnings } = await batch.run('train', order, job)
   const model = await keepModel(workspace, input.name, bytes)
+  await rm(order.checkpoint, { force: true })
   const { trainedOn, dev } = model.info
-  const scores = dev === undefined ? '' : ` On the dev treebank: UAS ${dev.uas}, LAS ${dev.las}.`
+  const scores = dev === undefined ? '' : ` On the dev treebank: ${describeScores(dev)}.`
   return { model, summary: `Trained ${model.name} on ${counted(trainedOn.sentences, 'sentence')}.${scores}`, warnings }
 }

@@ -1,5 +1,7 @@
 import type { Report, TreebankSettings } from '#shared/api/views.ts'
 import type { Verdict } from '#shared/decoding/outcome.ts'
+import { UserError } from '#shared/errors.ts'
+import { hasPhrases } from '#shared/phrases/spines.ts'
 import { applyEdit } from '#shared/treebank/edits.ts'
 import { wordsOf } from '#shared/treebank/sentence.ts'
 import { NO_MARKS, parseRequestOf, withParse, type Worksheet } from '#shared/treebank/worksheet.ts'
@@ -31,14 +33,34 @@ export function parserSettings(
   return { model, constraints, seconds }
 }
 
+/** A model of dependencies would move the heads of phrase structure and leave its spines behind. */
+export function suits(model: string, { annotation }: Worksheet): boolean {
+  if (!hasPhrases(annotation)) return true
+  try {
+    return readModelInfo(model).kind === 'spinal'
+  } catch (error) {
+    // Decoding will say what is wrong with it.
+    if (error instanceof UserError) return true
+    throw error
+  }
+}
+
+export function requireSuitable(model: string, worksheets: readonly Worksheet[]): void {
+  const phrasal = worksheets.find(({ annotation }) => hasPhrases(annotation))
+  if (phrasal && !suits(model, phrasal))
+    throw new UserError(
+      'The model in use knows only dependencies. Train or choose a phrase-structure model under Models.',
+    )
+}
+
 export function startRun(project: Project, { model, constraints }: TreebankSettings): number {
   const { digest, kind, projective } = readModelInfo(model)
-  const decoder =
-    constraints.maxBlockDegree === 1 || projective
-      ? 'eisner'
-      : kind === 'first-order'
-        ? 'relax-and-cut'
-        : 'dual decomposition'
+  const isProjective = kind !== 'spinal' && (constraints.maxBlockDegree === 1 || projective)
+  const decoder = isProjective
+    ? 'eisner'
+    : ['first-order', 'neural'].includes(kind)
+      ? 'relax-and-cut'
+      : 'dual decomposition'
   return project.parses.addRun({ model, digest, decoder, constraints })
 }
 
@@ -69,6 +91,7 @@ export async function stageTreebank(
     const worksheets = sentences.map(({ worksheet }) =>
       freeFirst ? applyEdit(worksheet, { kind: 'free' }, true) : worksheet,
     )
+    requireSuitable(settings.model, worksheets)
     return {
       sentences,
       worksheets,

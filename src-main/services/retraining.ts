@@ -2,6 +2,7 @@ import { createHash } from 'node:crypto'
 import type { Report } from '#shared/api/views.ts'
 import { UserError } from '#shared/errors.ts'
 import type { ModelInfo } from '#shared/models.ts'
+import { hasPhrases } from '#shared/phrases/spines.ts'
 import { identityOf } from '#shared/treebank/review/pairing.ts'
 import type { Sentence } from '#shared/treebank/sentence.ts'
 import { counted } from '#shared/wording.ts'
@@ -57,8 +58,9 @@ export async function trainOnChecked(workspace: Workspace, treebank: number, job
     checked.filter(({ lot }) => lot <= limit === isHeldOut).map(({ sentence }) => sentence),
   )
 
+  const kind = train.some(hasPhrases) ? { kind: 'spinal' as const } : kindOf(settings.model)
   const [{ bytes, warnings }, baseline] = await Promise.all([
-    batch.run('train', { name, train, dev, seed: 1, ...kindOf(settings.model) }, job),
+    batch.run('train', { name, train, dev, seed: 1, ...kind }, job),
     batch.run('score', { model: settings.model, gold: dev }, { signal: job.signal }).catch((error: unknown) => {
       // A model that has gone missing is no reason to train no other.
       if (error instanceof UserError) return null

@@ -10,6 +10,7 @@ import { readText } from '#main/io/input-lines.ts'
 import type { Project } from '#main/store/project.ts'
 import { packed } from '#main/store/sentences.ts'
 import { exportTreebank } from './exporting.ts'
+import { setHeadRules } from './head-rules.ts'
 import { importFile, importText } from './importing.ts'
 import type { Job } from './job-board.ts'
 import { parseTreebank } from './parsing.ts'
@@ -48,9 +49,14 @@ export function treebankHandlers(workspace: Workspace): Handlers<'treebanks'> {
     'treebanks.parse': ({ treebank, freeFirst }) =>
       jobs.run(`Parsing ${nameOf(treebank)}`, (job) => parseTreebank(workspace, treebank, freeFirst, job)),
     'treebanks.update': ({ treebank, name, settings }) => {
-      const { standard } = workspace.project.treebanks.get(treebank).settings
-      return change('change the settings of', treebank, { name, settings: JSON.stringify({ standard, ...settings }) })
+      const { standard, headRules } = workspace.project.treebanks.get(treebank).settings
+      return change('change the settings of', treebank, {
+        name,
+        settings: JSON.stringify({ standard, headRules, ...settings }),
+      })
     },
+    'treebanks.setHeadRules': (input) =>
+      jobs.run('Applying the head rules', (job) => workspace.inTurn(() => setHeadRules(workspace.project, input, job))),
     'treebanks.remove': ({ treebank }) => change('remove', treebank, { visible: 0 }),
     'treebanks.editAll': (input) => workspace.inTurn(() => editAll(workspace.project, input)),
     'treebanks.overview': ({ treebank }) => workspace.project.summaries.overview(treebank),

@@ -2,6 +2,7 @@ import type { Provenance, SentenceView } from '#shared/api/views.ts'
 import type { ShapeConstraints } from '#shared/decoding/constraints.ts'
 import type { Verdict } from '#shared/decoding/outcome.ts'
 import { formatRow, parseRow } from '#shared/formats/conllu.ts'
+import { withSiteOf, withSpineOf } from '#shared/phrases/spines.ts'
 import { BLANK, wordsOf, type Sentence } from '#shared/treebank/sentence.ts'
 import type { Database } from './database.ts'
 
@@ -55,6 +56,6 @@ export class Parses {
 
 function wordLinesOf(sentence: Sentence): string {
   return wordsOf(sentence)
-    .map((word) => formatRow({ ...word, deps: BLANK, misc: BLANK }))
+    .map((word) => formatRow(withSiteOf(withSpineOf({ ...word, deps: BLANK, misc: BLANK }, word), word)))
     .join('\n')
 }

@@ -1,4 +1,5 @@
 import { VOCABULARY_COLUMNS, type Vocabulary } from '#shared/api/views.ts'
+import { parseSpine, spineText } from '#shared/phrases/spines.ts'
 import { isBlank, type Row } from '#shared/treebank/sentence.ts'
 import type { Database } from './database.ts'
 
@@ -12,18 +13,27 @@ export class Vocabularies {
 
   note(treebank: number, words: readonly Partial<Row>[]): void {
     const sql = 'INSERT INTO vocabulary VALUES (?, ?, ?, ?) ON CONFLICT DO UPDATE SET uses = uses + excluded.uses'
-    for (const column of VOCABULARY_COLUMNS) {
+    const count = (field: string, values: readonly string[]): void => {
       const uses = new Map<string, number>()
-      for (const { [column]: value = '' } of words) if (!isBlank(value)) uses.set(value, (uses.get(value) ?? 0) + 1)
-      for (const [value, count] of uses) this.#db.run(sql, treebank, column, value, count)
+      for (const value of values) if (!isBlank(value)) uses.set(value, (uses.get(value) ?? 0) + 1)
+      for (const [value, times] of uses) this.#db.run(sql, treebank, field, value, times)
     }
+    for (const column of VOCABULARY_COLUMNS)
+      count(
+        column,
+        words.map((word) => word[column] ?? ''),
+      )
+    count(
+      'category',
+      words.flatMap(({ misc = '' }) => parseSpine(spineText({ misc }))),
+    )
   }
 
   of(treebank: number): Vocabulary {
     const sql = 'SELECT value FROM vocabulary WHERE treebank_id = ? AND field = ? ORDER BY uses DESC, value'
-    const [deprel, upos, xpos, feats] = VOCABULARY_COLUMNS.map((column) =>
+    const [deprel, upos, xpos, feats, category] = [...VOCABULARY_COLUMNS, 'category'].map((column) =>
       this.#db.all<{ value: string }>(sql, treebank, column).map(({ value }) => value),
     )
-    return { deprel, upos, xpos, feats }
+    return { deprel, upos, xpos, feats, category }
   }
 }

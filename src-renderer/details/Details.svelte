@@ -3,8 +3,10 @@
   import type { CommandId } from '#shared/api/commands.ts'
   import { nameOf, NO_HEAD } from '#shared/treebank/tree.ts'
   import { counted } from '#shared/wording.ts'
+  import PhraseDetails from '../phrases/PhraseDetails.svelte'
   import { focusTree } from '../state/actions.ts'
   import { editor, type PickedColumn } from '../state/editor.svelte.ts'
+  import { phrases } from '../state/phrases.svelte.ts'
   import { COLUMN_NAMES } from '../ui/columns.ts'
   import CommandButton from '../ui/CommandButton.svelte'
   import Field from './Field.svelte'
@@ -44,18 +46,19 @@
 
 <aside aria-label="Details">
   {#if sentence}<section><SentenceReview {sentence} /></section>{/if}
+  {#if phrases.tree && word}<section><PhraseDetails tree={phrases.tree} {word} /></section>{/if}
   {#if sentence && node}
     <section>
       <h2><bdi>{node.form}</bdi> <small>{word ? 'word' : 'empty node'} {node.id}</small></h2>
       <div class="fields">
-        {#if word}
+        {#if word && !phrases.isDrawn}
           <Field name="Head" value={head === NO_HEAD ? word.head : nameOf(editor.words, head)} command="chooseHead" />
           <Field name={COLUMN_NAMES.deprel} value={word.deprel} command="chooseRelation" />
         {/if}
-        {#each FIELDS as [column, command] (column)}
+        {#each phrases.isDrawn ? FIELDS.slice(1, 4) : FIELDS as [column, command] (column)}
           <Field name={COLUMN_NAMES[column]} value={node[column]} {command} />
         {/each}
-        {#if blocks}
+        {#if blocks && !phrases.isDrawn}
           {@const spans = blocks.map(([first, last]) => (first === last ? first : `${first}–${last}`)).join(', ')}
           <Field name="Yield" value={blocks.length > 1 ? `${spans} (${counted(blocks.length - 1, 'gap')})` : spans} />
         {/if}
@@ -92,7 +95,7 @@
         </div>
       {/if}
     </section>
-    {#if word}<section><NextHeads {sentence} /></section>{/if}
+    {#if word && !phrases.tree}<section><NextHeads {sentence} /></section>{/if}
   {/if}
   {#if sentence}<section><SentenceFacts {sentence} /></section>{/if}
 </aside>

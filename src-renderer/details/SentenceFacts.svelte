@@ -8,7 +8,7 @@
 
   const notes = $derived(
     sentence.worksheet.annotation.comments
-      .filter((comment) => !/^#\s*(text|sent_id)\s*=/.test(comment))
+      .filter((comment) => !/^#\s*(text|sent_id|filed_as)\s*=/.test(comment))
       .map((comment) => comment.slice(1).trim()),
   )
   const count = (origin: string): number => editor.origins.filter((other) => other === origin).length

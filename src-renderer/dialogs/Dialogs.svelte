@@ -3,6 +3,7 @@
   import { layout, type TreebankDialog } from '../state/layout.svelte.ts'
   import { session } from '../state/session.svelte.ts'
   import ExportSelection from './ExportSelection.svelte'
+  import HeadRules from './HeadRules.svelte'
   import KeySheet from './KeySheet.svelte'
   import MergeChanges from './MergeChanges.svelte'
   import Models from './Models.svelte'
@@ -22,6 +23,7 @@
     standard: Standard,
     overview: Overview,
     export: ExportSelection,
+    headRules: HeadRules,
   } satisfies Record<TreebankDialog, unknown>
 
   const { dialog } = $derived(layout)

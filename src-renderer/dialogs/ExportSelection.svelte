@@ -1,14 +1,16 @@
 <script lang="ts">
   import type { TreebankSummary } from '#shared/api/views.ts'
+  import { formatFiledIn } from '#shared/formats/phrases/filed-tree.ts'
   import { FORMAT_NAMES, TREEBANK_FORMATS, type TreebankFormat } from '#shared/formats/treebank-formats.ts'
   import { counted } from '#shared/wording.ts'
+  import { editor } from '../state/editor.svelte.ts'
   import { exportTreebank } from '../state/file-actions.ts'
   import { session } from '../state/session.svelte.ts'
   import Dialog from '../ui/Dialog.svelte'
 
   const { treebank }: { treebank: TreebankSummary } = $props()
 
-  let format = $state<TreebankFormat>('conllu')
+  let format = $state<TreebankFormat>((editor.shown && formatFiledIn(editor.shown)) ?? 'conllu')
   let withReview = $state(false)
   const filter = $derived(session.isFiltered ? session.list.filter : undefined)
 </script>

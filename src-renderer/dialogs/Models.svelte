@@ -1,19 +1,30 @@
 <script lang="ts">
   import type { ModelEntry } from '#shared/api/views.ts'
   import { messageOf } from '#shared/errors.ts'
-  import { KIND_NAMES, MODEL_KINDS, type ModelKind } from '#shared/models.ts'
+  import {
+    describeLastEpoch,
+    describeScores,
+    hasNetwork,
+    isHigherOrder,
+    KIND_NAMES,
+    MODEL_KINDS,
+    type ModelKind,
+  } from '#shared/models.ts'
   import { counted } from '#shared/wording.ts'
   import { call, shell } from '../shell/api.ts'
   import { attempt, notices } from '../state/notices.svelte.ts'
   import { Query } from '../state/query.svelte.ts'
   import { session } from '../state/session.svelte.ts'
   import Dialog from '../ui/Dialog.svelte'
+  import LearningCurve from '../ui/LearningCurve.svelte'
 
   const MODEL_FILE = { kind: 'Espalier model', extensions: ['model'] }
   const SUMMARIES: Record<ModelKind, string> = {
     'first-order': 'Fast: it weighs each arc alone.',
-    'second-order': 'Accurate: it also weighs siblings and grandparents.',
-    'third-order': 'Accurate and slower: it weighs siblings and grandparents together.',
+    'second-order': 'It also weighs siblings and grandparents, so one correction puts more right.',
+    'third-order': 'Slower: it weighs siblings and grandparents together.',
+    neural: 'Accurate: a network reads the whole sentence.',
+    spinal: 'Phrase structure: a network chooses spines and attachments together.',
   }
 
   let added = $state(0)
@@ -23,12 +34,20 @@
     return async () => ({ ...asked, entries: await call('models.list', {}) })
   })
   const treebanks = $derived(session.project?.treebanks ?? [])
-  const order: { name: string; treebank: number; dev: number; kind: ModelKind; projective: boolean } = $state({
+  const order: {
+    name: string
+    treebank: number
+    dev: number
+    kind: ModelKind
+    projective: boolean
+    epochs: number | null
+  } = $state({
     name: '',
     treebank: session.treebank?.id ?? 0,
     dev: 0,
-    kind: MODEL_KINDS[0],
+    kind: session.treebank?.settings.headRules === undefined ? MODEL_KINDS[0] : 'spinal',
     projective: false,
+    epochs: null,
   })
   const proposedName = $derived(treebanks.find(({ id }) => id === order.treebank)?.name ?? '')
 
@@ -68,6 +87,7 @@
       dev: order.dev || undefined,
       kind: order.kind,
       projective: order.projective,
+      epochs: order.epochs ?? undefined,
     }
     attempt(async () => {
       const { summary, warnings } = await call('models.train', input)
@@ -77,9 +97,17 @@
 </script>
 
 <Dialog title="Models" width={600} action={treebanks.length > 0 ? 'Train' : undefined} submit={train}>
+  {#each session.jobs as { id, title, curve } (id)}
+    {#if curve?.length}
+      <div>
+        <h3>{title} <small>{describeLastEpoch(curve)}</small></h3>
+        <LearningCurve {curve} />
+      </div>
+    {/if}
+  {/each}
   <ul aria-label="Models">
     {#each models.answer?.entries ?? [] as model (model.id)}
-      {@const { kind, projective, trainedOn, dev, credit } = model.info}
+      {@const { kind, projective, trainedOn, dev, credit, curve } = model.info}
       {@const isInUse = model.id === session.treebank?.settings.model}
       <li class="row">
         <div class="spacer">
@@ -88,9 +116,10 @@
             {SUMMARIES[kind]}{projective ? ' No crossing arcs.' : ''} Trained on {trainedOn.name}, {counted(
               trainedOn.sentences,
               'sentence',
-            )}.{dev ? ` Dev: UPOS ${dev.upos}, UAS ${dev.uas}, LAS ${dev.las}.` : ''}
+            )}.{dev ? ` Dev: ${describeScores(dev)}.` : ''}
             {credit}
           </small>
+          {#if curve?.length}<details><summary>Learning curve</summary><LearningCurve {curve} /></details>{/if}
         </div>
         <button
           type="button"
@@ -130,12 +159,20 @@
           {#each MODEL_KINDS as kind (kind)}<option value={kind}>{KIND_NAMES[kind]}</option>{/each}
         </select>
       </label>
-      {#if order.kind !== 'first-order'}
+      {#if hasNetwork(order.kind)}
+        <label class="field">
+          Epochs, at most<input type="number" min="1" max="500" placeholder="40" bind:value={order.epochs} />
+        </label>
+      {:else if isHigherOrder(order.kind)}
         <label class="row projective"><input type="checkbox" bind:checked={order.projective} />No crossing arcs</label>
       {/if}
     </div>
     <small>
-      It learns tokens, tags, lemmas and trees from imported and accepted sentences. You can go on working meanwhile.
+      It learns tokens, tags, lemmas and trees from imported and accepted sentences. You can go on working meanwhile.{hasNetwork(
+        order.kind,
+      )
+        ? ' If it is stopped, the same choices go on from the last epoch.'
+        : ''}
     </small>
   {/if}
 </Dialog>
@@ -150,6 +187,11 @@
     font-size: inherit;
     letter-spacing: 0;
     text-transform: none;
+  }
+  summary {
+    color: var(--faint);
+    font-size: 12px;
+    cursor: pointer;
   }
   .projective {
     align-self: end;

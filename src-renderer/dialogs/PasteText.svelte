@@ -37,7 +37,7 @@
     rows="10"
     dir="auto"
     aria-label="Text"
-    placeholder="Paste or type text. A blank line starts a paragraph. CoNLL-U is imported as it is."
+    placeholder="Paste or type text. A blank line starts a paragraph. CoNLL-U and brackets are imported as they are."
     onkeydown={submitByKey}></textarea>
   <label class="choice"><input type="checkbox" bind:checked={draft.linePerSentence} />Each line is one sentence</label>
   <div class="pair">

@@ -7,7 +7,7 @@
     svg: 'Sharp at any size, for the web and for slides.',
     png: 'For programs that take no SVG.',
     tikz: 'LaTeX: arcs over the words.',
-    forest: 'LaTeX: each word under its head.',
+    forest: 'LaTeX: each word under its head, or its phrase.',
   }
   let format = $state<TreePicture>('svg')
 </script>

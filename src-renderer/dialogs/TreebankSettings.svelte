@@ -32,6 +32,7 @@
 
   const others = $derived<Record<string, CommandId>>({
     'Validation…': 'chooseStandard',
+    ...(treebank.settings.headRules !== undefined && { 'Head rules…': 'headRules' }),
     ...(treebank.link ? { Unlink: 'unlinkTreebank' } : { 'Link to files…': 'linkTreebank' }),
     'Remove this treebank': 'removeTreebank',
   })

@@ -8,6 +8,7 @@
   import { focusTree, perform } from '../state/actions.ts'
   import { withKey } from '../state/bindings.ts'
   import { editor } from '../state/editor.svelte.ts'
+  import { phrases } from '../state/phrases.svelte.ts'
   import { session } from '../state/session.svelte.ts'
   import { standingVerdict } from '../state/verdict.ts'
   import { formatScore } from '../ui/numbers.ts'
@@ -18,7 +19,11 @@
   const shape = $derived(editor.yields?.shape())
   const widest = $derived(shape && editor.yields?.wordsOverDegree(shape.blockDegree - 1))
   const interleaved = $derived(editor.yields?.interleavedSiblings().at(0))
-  const verdict = $derived(editor.origins.includes('proposed') ? (standingVerdict(sentence) ?? 'outdated') : undefined)
+  const verdict = $derived(
+    [...editor.origins, ...phrases.origins].includes('proposed')
+      ? (standingVerdict(sentence) ?? 'outdated')
+      : undefined,
+  )
 
   function namesOf(words: readonly Position[]): string {
     return listed(words.map((word) => nameOf(editor.words, word)))
@@ -71,7 +76,7 @@
   <button
     class="badge proved"
     title={withKey(
-      `No tree that fits the pins and constraints${verdict.pruned ? ', among the arcs that pruning kept,' : ''} scores higher. See how it was solved`,
+      `No tree that fits the pins and constraints${verdict.pruned ? ', among those that pruning kept,' : ''} scores higher. See how it was solved`,
       'solutionStory',
     )}
     onclick={() => perform('solutionStory')}

@@ -1,13 +1,18 @@
 <script lang="ts">
   import { Check, ImageDown, Maximize2, Play, TriangleAlert } from '@lucide/svelte'
+  import { tick } from 'svelte'
   import type { SentenceView } from '#shared/api/views.ts'
   import { describeReason } from '#shared/decoding/outcome.ts'
   import { metadata } from '#shared/treebank/sentence.ts'
   import { faultsOf, nameOf, type TreeFault } from '#shared/treebank/tree.ts'
+  import PhraseDiagram from '../phrases/PhraseDiagram.svelte'
   import { call } from '../shell/api.ts'
+  import { focusTree } from '../state/actions.ts'
+  import { withKey } from '../state/bindings.ts'
   import { editor } from '../state/editor.svelte.ts'
-  import { layout } from '../state/layout.svelte.ts'
+  import { layout, TREE_VIEWS } from '../state/layout.svelte.ts'
   import { attempt } from '../state/notices.svelte.ts'
+  import { phrases } from '../state/phrases.svelte.ts'
   import { standingVerdict } from '../state/verdict.ts'
   import CommandButton from '../ui/CommandButton.svelte'
   import ArcDiagram from './ArcDiagram.svelte'
@@ -43,7 +48,7 @@
       label="Accept"
       look="outlined"
       disabled={sentence.review.status === 'checked' &&
-        !editor.origins.some((origin) => origin === 'proposed' || origin === 'freed')}
+        ![...editor.origins, ...phrases.origins].some((origin) => origin === 'proposed' || origin === 'freed')}
     />
   </div>
   <SentenceText {sentence} />
@@ -66,12 +71,24 @@
         </p>
       {/if}
     </div>
-    {#if editor.node}
+    {#if phrases.tree && phrases.isDrawn}
+      <PhraseDiagram tree={phrases.tree} atFault={faults.flatMap(({ words }) => words)} />
+    {:else if editor.node}
       <ArcDiagram worksheet={sentence.worksheet} atFault={faults.flatMap(({ words }) => words)} />
     {/if}
   </div>
   <div class="row bottom">
     <Hints />
+    {#each phrases.tree ? TREE_VIEWS : [] as view (view)}
+      <button
+        class="view"
+        aria-pressed={layout.treeView === view}
+        title={withKey('Switch the view', 'switchTreeView')}
+        onclick={() => ((layout.treeView = view), void tick().then(focusTree))}
+      >
+        {view}
+      </button>
+    {/each}
     <CommandButton command="savePicture" icon={ImageDown} />
     <CommandButton command="zoomToFit" icon={Maximize2} pressed={layout.fitsWindow} />
   </div>
@@ -114,6 +131,11 @@
   .bottom {
     gap: 2px;
     padding: 0 8px 2px 18px;
+  }
+  .view {
+    padding-block: 1px;
+    font-size: 12px;
+    text-transform: capitalize;
   }
   .faults .rival {
     align-items: center;

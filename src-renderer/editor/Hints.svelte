@@ -4,6 +4,7 @@
   import { keyLabel } from '../state/bindings.ts'
   import { editor } from '../state/editor.svelte.ts'
   import { insights } from '../state/insights.svelte.ts'
+  import { phrases } from '../state/phrases.svelte.ts'
 
   const MOST_NAMED = 3
   const KEYS = [
@@ -13,6 +14,12 @@
     ['togglePin', 'pin'],
     ['acceptAndGoOn', 'accept, next'],
     ['keySheet', 'all keys'],
+  ] as const
+  const PHRASE_KEYS = [
+    ['phraseAbove', 'up'],
+    ['chooseCategory', 'label'],
+    ['groupPhrase', 'group'],
+    ['ungroupPhrase', 'ungroup'],
   ] as const
   const name = (word: number): string => nameOf(editor.words, word)
   const moved = $derived(editor.moved.map(({ word }) => name(word)))
@@ -36,6 +43,9 @@
   {:else if insights.overlay && insights.differences.length > 0}
     <strong>Dashed arcs are from {insights.overlay.name}.</strong> Click one to take it
     <kbd>{keyLabel('nextMarked')}</kbd> next difference <kbd>{keyLabel('takeTheirs')}</kbd> take it
+  {:else if phrases.isDrawn}
+    Drag onto a phrase
+    {#each PHRASE_KEYS as [command, what] (command)}<kbd>{keyLabel(command)}</kbd> {what}{/each}
   {:else}
     Drag a word onto its head
     {#each KEYS as [command, what] (command)}<kbd>{keyLabel(command)}</kbd> {what}{/each}

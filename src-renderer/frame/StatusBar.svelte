@@ -1,4 +1,5 @@
 <script lang="ts">
+  import { describeLastEpoch } from '#shared/models.ts'
   import { call } from '../shell/api.ts'
   import { focusTree, perform } from '../state/actions.ts'
   import { withKey } from '../state/bindings.ts'
@@ -21,7 +22,8 @@
     {:else}
       <progress aria-label={job.title} value={job.fraction}></progress>
     {/if}
-    <span class="faint number clipped">{job.stage}</span>
+    <span class="faint number clipped">{job.curve?.length ? describeLastEpoch(job.curve) : job.stage}</span>
+    {#if job.curve?.length}<button class="outlined" onclick={() => perform('models')}>Learning curve</button>{/if}
     <button class="outlined" onclick={() => attempt(() => call('app.cancelJob', { job: job.id }))}>Cancel</button>
   {:else}
     <span class="faint clipped">

@@ -20,7 +20,15 @@
   <hr />
   <CommandButton command="pasteText" icon={Type} label="Your text" />
   <CommandButton command={workbench.isShowing ? 'importGrammar' : 'importFile'} icon={FileUp} label="Import" />
-  <CommandButton command={workbench.isShowing ? 'exportGrammar' : 'exportTreebank'} icon={Download} label="Export" />
+  <CommandButton
+    command={workbench.isShowing
+      ? 'exportGrammar'
+      : session.treebank?.settings.headRules
+        ? 'exportSelection'
+        : 'exportTreebank'}
+    icon={Download}
+    label="Export"
+  />
   <hr />
   <CommandButton command="parseTreebank" icon={Play} label="Parse treebank" />
   <CommandButton command="models" icon={Boxes} label="Models" />

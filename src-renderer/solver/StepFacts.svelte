@@ -3,6 +3,7 @@
   import { nameOf } from '#shared/treebank/tree.ts'
   import { counted, listed } from '#shared/wording.ts'
   import { editor } from '../state/editor.svelte.ts'
+  import { phrases } from '../state/phrases.svelte.ts'
   import { formatScore } from '../ui/numbers.ts'
 
   interface Props {
@@ -34,6 +35,8 @@
   function titleOf({ parent, assumption }: TraceBranch): string {
     if (assumption?.arc)
       return `${assumption.arc.holds ? '' : 'not '}${names([assumption.arc.head])} → ${names([assumption.word])}`
+    if (assumption?.keepsSpine !== undefined)
+      return `${assumption.keepsSpine ? 'the same' : 'other'} spines at ${names([assumption.word])}`
     return assumption ? `${names([assumption.word])} moves` : parent === null ? 'All trees' : 'Afresh'
   }
 </script>
@@ -45,7 +48,12 @@
     : `, best ${formatScore(step.best)}`}.
 </p>
 {#if disputed?.length}
-  <p><strong>Disagreed:</strong> the spanning tree and the head automata differ on the heads of {names(disputed)}.</p>
+  <p>
+    <strong>Disagreed:</strong> the spanning tree and {phrases.tree
+      ? 'the choice of spines differ on'
+      : 'the head automata differ on the heads of'}
+    {names(disputed)}.
+  </p>
 {/if}
 {#if step.detail.byChart}
   <p>

@@ -8,6 +8,7 @@ import { GRAMMAR_ACTIONS } from './grammar-actions.ts'
 import { layout, type DialogName, type PanelName } from './layout.svelte.ts'
 import { NODE_ACTIONS } from './node-actions.ts'
 import { attempt, notices } from './notices.svelte.ts'
+import { PHRASE_ACTIONS } from './phrase-actions.ts'
 import { REVIEW_ACTIONS, SENTENCE_ACTIONS } from './review-actions.ts'
 import { NO_FILTER, session } from './session.svelte.ts'
 import { WORD_ACTIONS } from './word-actions.ts'
@@ -21,6 +22,7 @@ const ACTIONS: Record<CommandId, Action> = {
   ...NODE_ACTIONS,
   ...FILE_ACTIONS,
   ...WORD_ACTIONS,
+  ...PHRASE_ACTIONS,
   ...SENTENCE_ACTIONS,
   ...REVIEW_ACTIONS,
 

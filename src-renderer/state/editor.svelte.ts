@@ -1,5 +1,6 @@
 import type { EditResult, SentenceView } from '#shared/api/views.ts'
 import { messageOf } from '#shared/errors.ts'
+import type { NodeAddress } from '#shared/phrases/tree-edits.ts'
 import { diagramOf, type Slot } from '#shared/treebank/diagram.ts'
 import type { Edit } from '#shared/treebank/edits.ts'
 import { isWord, TAG_COLUMNS, wordsOf, type Column, type Position, type Row } from '#shared/treebank/sentence.ts'
@@ -18,6 +19,7 @@ export type Mode =
   | { readonly kind: 'head'; readonly candidate: Slot; readonly typed: string; readonly isEnhanced: boolean }
   | { readonly kind: 'enhance'; readonly head: string }
   | { readonly kind: 'pick'; readonly column: PickedColumn }
+  | { readonly kind: 'phrase'; readonly asks: 'category' | 'function' | 'group' | 'parent' }
 
 /** Another tree over the same words, shown for a moment in place of the sentence's own. */
 export interface Preview {
@@ -35,6 +37,9 @@ class Editor {
   #slot = $state<Slot>(1)
   /** The words whose yields are shown in place of the selected word's. */
   spotlight = $state.raw<readonly Position[]>([])
+  /** In phrase structure: how far above the selected word the selected node is, and the nodes selected with it. */
+  level = $state(0)
+  others = $state.raw<readonly NodeAddress[]>([])
   mode = $state.raw<Mode>({ kind: 'select' })
   preview = $state.raw<Preview>()
   moved = $state.raw<EditResult['moved']>([])
@@ -84,6 +89,8 @@ class Editor {
 
   selectSlot(slot: Slot): void {
     this.#slot = slot
+    this.level = 0
+    this.others = []
     this.mode = { kind: 'select' }
     this.spotlight = []
     this.refusal = undefined

@@ -1,7 +1,7 @@
 import type { Input } from '#shared/api/contract.ts'
 import { PROJECT_EXTENSION, type TreebankSummary } from '#shared/api/views.ts'
 import { TREE_PICTURES, type TreePicture } from '#shared/formats/dependency-figures.ts'
-import { FORMAT_NAMES, type TreebankFormat } from '#shared/formats/treebank-formats.ts'
+import { FORMAT_EXTENSIONS, FORMAT_NAMES, type TreebankFormat } from '#shared/formats/treebank-formats.ts'
 import { DEFAULT_MODEL } from '#shared/models.ts'
 import { identifierOf } from '#shared/treebank/sentence.ts'
 import { call, shell } from '../shell/api.ts'
@@ -11,7 +11,6 @@ import { layout } from './layout.svelte.ts'
 import { attempt, notices } from './notices.svelte.ts'
 import { session } from './session.svelte.ts'
 
-const CONLLU_EXTENSIONS = ['conllu', 'conllup', 'cupt']
 const isLinked = (): boolean => session.treebank?.link !== undefined
 const presentModel = (): string => session.treebank?.settings.model ?? DEFAULT_MODEL
 
@@ -19,6 +18,7 @@ export const FILE_ACTIONS = {
   newProject: [always, () => chooseProject('project.create')],
   openProject: [always, () => chooseProject('project.open')],
   importFile: [inProject, importFile],
+  importFolder: [inProject, importFolder],
   exportTreebank: [inTreebank, () => exportTreebank('conllu')],
   exportConllx: [inTreebank, () => exportTreebank('conllx')],
   linkFiles: [inProject, () => link(undefined)],
@@ -45,7 +45,7 @@ async function importFile(): Promise<void> {
   const request = {
     title: 'Import',
     kind: 'Treebank or text',
-    extensions: [...CONLLU_EXTENSIONS, 'conll', 'conllx', 'txt', 'gz'],
+    extensions: [...new Set(Object.values(FORMAT_EXTENSIONS).flat()), 'txt', 'gz'],
   }
   const imported = await shell.withFile(request, async (path) => {
     const preview = await call('files.preview', { path })
@@ -60,13 +60,28 @@ async function importFile(): Promise<void> {
   await session.goTo({ treebank: imported.treebank, sentence: null })
 }
 
+function importFolder(): void {
+  layout.askForPath({
+    title: 'Import a folder of XML trees',
+    label: 'A file of Alpino or TIGER XML, or nothing for all those in the folder',
+    action: 'Import',
+    extensions: ['xml'],
+    allowsFolder: true,
+    use: async (path) => {
+      const imported = await call('treebanks.import', { path, model: presentModel(), linePerSentence: false })
+      notices.report(imported)
+      await session.goTo({ treebank: imported.treebank, sentence: null })
+    },
+  })
+}
+
 /** In both shells by Espalier's own dialog, since a native one cannot offer files and folders together everywhere. */
 function link(treebank: TreebankSummary | undefined): void {
   layout.askForPath({
     title: treebank ? `Link ${treebank.name} to its files` : 'Work on files in place',
     label: 'A CoNLL-U file, or nothing for all those in the folder',
     action: 'Link',
-    extensions: CONLLU_EXTENSIONS,
+    extensions: [...FORMAT_EXTENSIONS.conllu],
     allowsFolder: true,
     use: async (path) => {
       const linked = await call('files.link', { treebank: treebank?.id, path, model: presentModel() })
@@ -99,8 +114,9 @@ export async function exportTreebank(
 ): Promise<void> {
   const { treebank } = session
   if (treebank === undefined) return
-  const saveAs = fileName(`${treebank.name}${options.filter ? ' selection' : ''}.${format}`)
-  const request = { title: 'Export', saveAs, kind: FORMAT_NAMES[format], extensions: [format] }
+  const extensions = [...FORMAT_EXTENSIONS[format]]
+  const saveAs = fileName(`${treebank.name}${options.filter ? ' selection' : ''}.${extensions[0]}`)
+  const request = { title: 'Export', saveAs, kind: FORMAT_NAMES[format], extensions }
   const report = await shell.withFile(request, (path) =>
     call('treebanks.export', { treebank: treebank.id, path, format, ...options }),
   )

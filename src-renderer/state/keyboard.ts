@@ -43,7 +43,9 @@ export function handleMenuCommand(id: string): void {
 }
 
 function cancel(): void {
+  const { level } = editor
   editor.selectSlot(editor.slot)
+  editor.level = level
   editor.preview = workbench.form = workbench.refusal = undefined
   notices.dismiss()
   focusTree()

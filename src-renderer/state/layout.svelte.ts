@@ -1,6 +1,6 @@
 import type { MergePreview } from '#shared/api/review-views.ts'
 
-export type TreebankDialog = 'parse' | 'settings' | 'standard' | 'overview' | 'export'
+export type TreebankDialog = 'parse' | 'settings' | 'standard' | 'overview' | 'export' | 'headRules'
 export type DialogName =
   TreebankDialog | 'palette' | 'keys' | 'paste' | 'models' | 'recent' | 'name' | 'path' | 'merge' | 'picture'
 export type PanelName =
@@ -36,6 +36,8 @@ export interface MergeRequest {
   readonly answer: (choice: MergeChoice) => void
 }
 
+export const TREE_VIEWS = ['phrases', 'spines', 'arcs'] as const
+
 const ZOOM_STEP = 1.15
 
 /** Which parts of the window are showing, and how large. */
@@ -47,6 +49,8 @@ class Layout {
   pathRequest = $state.raw<PathRequest>()
   mergeRequest = $state.raw<MergeRequest>()
   panel = $state<PanelName>()
+  /** How a sentence with phrase structure is drawn. */
+  treeView = $state<(typeof TREE_VIEWS)[number]>('phrases')
   zoom = $state(1)
   fitsWindow = $state(false)
 

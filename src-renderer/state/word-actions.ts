@@ -6,6 +6,8 @@ import { onNode, onWord, type Action } from './action.ts'
 import { editor, type PickedColumn } from './editor.svelte.ts'
 import { insights } from './insights.svelte.ts'
 import { layout } from './layout.svelte.ts'
+import { askAboutPhrase } from './phrase-actions.ts'
+import { phrases } from './phrases.svelte.ts'
 
 const hasHead = (): boolean => onWord() && editor.heads[editor.selected] !== NO_HEAD
 const multiword = (): { first: number; last: number } | undefined =>
@@ -27,9 +29,9 @@ export const WORD_ACTIONS = {
     () => onNode() && insights.marked.length > 0,
     () => editor.selectSlot(insights.marked.find((slot) => slot > editor.slot) ?? insights.marked[0]),
   ],
-  chooseHead: [onNode, () => chooseHead(editor.word === undefined)],
-  addEnhancedArc: [onNode, () => chooseHead(true)],
-  chooseRelation: pick('deprel', onWord),
+  chooseHead: [onNode, () => (phrases.isDrawn ? askAboutPhrase('parent') : chooseHead(editor.word === undefined))],
+  addEnhancedArc: [() => onNode() && !phrases.isDrawn, () => chooseHead(true)],
+  chooseRelation: [onWord, () => (phrases.isDrawn ? askAboutPhrase('function') : pick('deprel')[1]())],
   chooseUpos: pick('upos'),
   chooseXpos: pick('xpos'),
   chooseFeats: pick('feats'),

@@ -1,4 +1,15 @@
-export const MENUS = ['File', 'Edit', 'Word', 'Sentence', 'Review', 'Parse', 'Grammar', 'Node', 'View'] as const
+export const MENUS = [
+  'File',
+  'Edit',
+  'Word',
+  'Phrase',
+  'Sentence',
+  'Review',
+  'Parse',
+  'Grammar',
+  'Node',
+  'View',
+] as const
 
 export interface CommandInfo {
   readonly title: string
@@ -17,9 +28,10 @@ export const COMMANDS = {
   recentProjects: command('File', 'Recent projects…', 'Alt+O'),
   pasteText: command('File', 'Parse your own text…', 'N'),
   importFile: command('File', 'Import a file…', 'Mod+I'),
+  importFolder: command('File', 'Import a folder of XML trees…', 'Alt+Shift+I'),
   exportTreebank: command('File', 'Export as CoNLL-U…', 'Mod+E'),
   exportConllx: command('File', 'Export as CoNLL-X…', 'Mod+Shift+E'),
-  exportSelection: command('File', 'Export the listed sentences…', 'Alt+E'),
+  exportSelection: command('File', 'Export in any format, or the listed sentences…', 'Alt+E'),
   savePicture: command('File', 'Save the tree as SVG, PNG or LaTeX…', 'Alt+P'),
   linkFiles: command('File', 'Work on a file or folder in place…', 'Alt+L'),
   linkTreebank: command('File', 'Link this treebank to a file or folder…', 'Alt+K'),
@@ -41,8 +53,8 @@ export const COMMANDS = {
   nextWord: command('Word', 'Go right', 'ArrowRight'),
   previousWord: command('Word', 'Go left', 'ArrowLeft'),
   nextMarked: command('Word', 'Go to the next match, doubt, difference or problem', 'V'),
-  chooseHead: command('Word', 'Choose its head', 'H'),
-  chooseRelation: command('Word', 'Choose its relation', 'R'),
+  chooseHead: command('Word', 'Choose its head, or the phrase that it is in', 'H'),
+  chooseRelation: command('Word', 'Choose its relation or function', 'R'),
   chooseUpos: command('Word', 'Choose its UPOS', 'T'),
   chooseXpos: command('Word', 'Choose its XPOS', 'X'),
   chooseFeats: command('Word', 'Choose its features', 'F'),
@@ -64,6 +76,19 @@ export const COMMANDS = {
   toggleSpace: command('Word', 'Add or remove the space after it', 'Shift+Space'),
   togglePin: command('Word', 'Pin or free its arc', 'Space'),
   forbidArc: command('Word', 'Forbid its present head', 'Delete', 'Backspace'),
+
+  phraseAbove: command('Phrase', 'Go to the phrase above', 'Shift+ArrowUp'),
+  phraseBelow: command('Phrase', 'Go down to its head', 'Shift+ArrowDown'),
+  selectSisterLeft: command('Phrase', 'Select the sister on the left too', 'Shift+ArrowLeft'),
+  selectSisterRight: command('Phrase', 'Select the sister on the right too', 'Shift+ArrowRight'),
+  chooseCategory: command('Phrase', 'Choose its category', 'Enter'),
+  groupPhrase: command('Phrase', 'Group the selection under a new phrase', '('),
+  ungroupPhrase: command('Phrase', 'Ungroup the phrase', ')'),
+  makeHead: command('Phrase', 'Make it the head of its parent', '^'),
+  toggleSpinePin: command('Phrase', 'Pin or free the spine', '|'),
+  switchTreeView: command('Phrase', 'Switch between phrases, spines and arcs', 'Shift+V'),
+  startPhrases: command('Phrase', 'Start a phrase-structure tree', 'Alt+B'),
+  headRules: command('Phrase', 'Head rules…', 'Alt+Shift+B'),
 
   splitSentence: command('Sentence', 'Split the sentence before this word', 'Alt+S'),
   joinSentences: command('Sentence', 'Join the sentence to the next', 'Alt+J'),
@@ -175,7 +200,17 @@ export function keysOf(id: CommandId, bindings: KeyBindings = {}): readonly stri
 }
 
 const IN_BOTH_VIEWS: readonly CommandId[] = [
-  ...(['newProject', 'openProject', 'recentProjects', 'pasteText', 'importFile', 'linkFiles', 'undo', 'redo'] as const),
+  ...([
+    'newProject',
+    'openProject',
+    'recentProjects',
+    'pasteText',
+    'importFile',
+    'importFolder',
+    'linkFiles',
+    'undo',
+    'redo',
+  ] as const),
   ...(['toggleDecoding', 'models', 'newGrammar', 'importGrammar', 'switchView', 'palette', 'keySheet'] as const),
 ]
 

@@ -56,6 +56,7 @@ export const inputSchemas = {
   'treebanks.copy': z.object({ treebank: id, name }),
   'treebanks.readLabels': z.object({ path, language: z.string().optional() }),
   'treebanks.update': z.object({ treebank: id, name, settings: treebankSettingsSchema }),
+  'treebanks.setHeadRules': z.object({ treebank: id, rules: z.string() }),
   'treebanks.remove': z.object({ treebank: id }),
   'treebanks.parse': z.object({ treebank: id, freeFirst: z.boolean() }),
   'treebanks.editAll': z.object({ treebank: id, kind: z.enum(['free', 'restore']) }),
@@ -167,6 +168,7 @@ export const inputSchemas = {
     dev: id.optional(),
     kind: z.enum(MODEL_KINDS).optional(),
     projective: z.boolean().optional(),
+    epochs: z.int().min(1).max(500).optional(),
   }),
 }
 
@@ -191,6 +193,7 @@ export interface Outputs {
   'treebanks.copy': number
   'treebanks.readLabels': LabelLists
   'treebanks.update': null
+  'treebanks.setHeadRules': View.Report
   'treebanks.remove': null
   'treebanks.parse': View.Report
   'treebanks.editAll': View.Report

@@ -2,7 +2,7 @@ import { z } from 'zod'
 import { MOST_UNIQUE_GROUPS, type ShapeConstraints } from '../decoding/constraints.ts'
 import type { Verdict } from '../decoding/outcome.ts'
 import type { PruningPass, Trace, TreeStepDetail } from '../decoding/trace.ts'
-import type { ModelInfo } from '../models.ts'
+import type { LearningCurve, ModelInfo } from '../models.ts'
 import { REVIEW_STATUSES, reviewSchema, type Review, type ReviewStatus } from '../treebank/review/review.ts'
 import type { Position, Sentence } from '../treebank/sentence.ts'
 import type { Statistics } from '../treebank/statistics.ts'
@@ -27,6 +27,8 @@ export const treebankSettingsSchema = z.object({
   }),
   /** Universal Dependencies at level 3, unless set. An update that leaves it out keeps it. */
   standard: standardSchema.optional(),
+  /** For phrase structure: the name of some given rules, or the text of others. An update that leaves it out keeps it. */
+  headRules: z.string().optional(),
 })
 export type TreebankSettings = z.infer<typeof treebankSettingsSchema>
 
@@ -93,6 +95,8 @@ export interface JobView {
   readonly stage: string
   /** Null while the amount of work is unknown. */
   readonly fraction: number | null
+  /** While a network is trained. */
+  readonly curve?: LearningCurve
 }
 
 export interface AppView {
@@ -170,8 +174,8 @@ export interface TreebankOverview extends Statistics {
 }
 
 export const VOCABULARY_COLUMNS = ['deprel', 'upos', 'xpos', 'feats'] as const
-/** The values in use in each column, commonest first. */
-export type Vocabulary = Record<(typeof VOCABULARY_COLUMNS)[number], readonly string[]>
+/** The values in use in each column and on phrases, commonest first. */
+export type Vocabulary = Record<(typeof VOCABULARY_COLUMNS)[number] | 'category', readonly string[]>
 
 export interface ModelEntry {
   /** What a treebank's settings call it. */

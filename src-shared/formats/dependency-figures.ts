@@ -7,6 +7,7 @@ import { isBlank, isEmptyNode, wordsOf, type Sentence } from '../treebank/senten
 import { dependentsOf, headsOf, isRooted, ROOT } from '../treebank/tree.ts'
 import { escapeLatex, escapeXml } from './escaping.ts'
 import { writeFigure } from './figure-formats.ts'
+import { svgDocument } from './svg.ts'
 
 export const TREE_PICTURES = {
   svg: { name: 'SVG', extension: 'svg' },
@@ -77,15 +78,7 @@ export function writeTreeSvg(sentence: Sentence): string {
       text(form, (centres[first] + centres[last]) / 2, top + WORD_HEIGHT + 14, LABEL_SIZE, ' fill="#555"'),
     ]),
   ]
-  const [width, height] = [row.width, bottom + depth].map(Math.ceil)
-  const size = `width="${width}" height="${height}" viewBox="0 0 ${width} ${height}"`
-  const rounded = shapes.map((shape) => shape.replace(/^[^>]*/, (tag) => tag.replace(/(\.\d)\d+/g, '$1')))
-  return [
-    `<svg xmlns="http://www.w3.org/2000/svg" ${size} font-family="Helvetica, Arial, 'DejaVu Sans', sans-serif" text-anchor="middle">`,
-    '<rect width="100%" height="100%" fill="#fff"/>',
-    ...rounded,
-    '</svg>\n',
-  ].join('\n')
+  return svgDocument(row.width, bottom + depth, shapes)
 }
 
 /** For the LaTeX package tikz-dependency. */

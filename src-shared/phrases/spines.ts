@@ -1,5 +1,5 @@
 import { withAttribute, attributeOf } from '../treebank/attributes.ts'
-import { withoutArc, wordsOf, type Row, type Sentence } from '../treebank/sentence.ts'
+import { isBlank, withoutArc, wordsOf, type Row, type Sentence } from '../treebank/sentence.ts'
 
 /** The categories that a word projects, from the lowest up. */
 export type Spine = readonly string[]
@@ -67,7 +67,7 @@ export function indexOfSite(spine: Spine, { category, occurrence }: Site): numbe
   return spine.findIndex((other) => other === category && ++seen === occurrence)
 }
 
-export function spineText({ misc }: Row): string | undefined {
+export function spineText({ misc }: Pick<Row, 'misc'>): string | undefined {
   return misc.includes(SPINE) ? attributeOf(misc, SPINE) : undefined
 }
 
@@ -75,11 +75,20 @@ export function siteText({ misc }: Row): string | undefined {
   return attributeOf(misc, SITE)
 }
 
+export function hasSpine(word: Row): boolean {
+  return spineText(word) !== undefined
+}
+
+export function hasSite(word: Row): boolean {
+  return siteText(word) !== undefined
+}
+
 export function hasPhrases(sentence: Sentence): boolean {
-  return wordsOf(sentence).some((word) => spineText(word) !== undefined)
+  return wordsOf(sentence).some(hasSpine)
 }
 
 function withAttributesOf(word: Row, source: Row | undefined, keys: readonly string[]): Row {
+  if (isBlank(word.misc) && source === undefined) return word
   const misc = keys.reduce((cell, key) => {
     const value = source && attributeOf(source.misc, key)
     return value === attributeOf(cell, key) ? cell : withAttribute(cell, key, value)
@@ -98,7 +107,7 @@ export function withSiteOf(word: Row, source?: Row): Row {
 
 /** Without its arc, its site and its spine. */
 export function withoutDerivation(word: Row): Row {
-  return withoutArc(spineText(word) === undefined ? word : withSiteOf(withSpineOf(word)))
+  return withoutArc(withSiteOf(withSpineOf(word)))
 }
 
 export function withNodeOf(word: Row, source?: Row): Row {

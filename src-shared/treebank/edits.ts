@@ -1,7 +1,9 @@
 import { z } from 'zod'
 import { UserError } from '../errors.ts'
+import { hasPhrases, hasSpine, withSiteOf, withSpineOf } from '../phrases/spines.ts'
 import { sortedFeatures } from './attributes.ts'
 import { cell, head, relation, word } from './editing/edit-parts.ts'
+import { describePhraseEdit, editPhrases, phraseEditSchema, type PhraseEdit } from './editing/phrase-edits.ts'
 import { describeReshaping, reshape, reshapingSchema, type Reshaping } from './editing/reshaping.ts'
 import { revised } from './editing/revision.ts'
 import { enhancedArcsOf, keptConnected, withArc } from './enhanced.ts'
@@ -17,7 +19,7 @@ import {
   type TagColumn,
 } from './sentence.ts'
 import { headCell, headsOf, nameOf, ROOT, ROOT_ID, ROOT_RELATION, UNSPECIFIED_RELATION } from './tree.ts'
-import { arcOrigins, parseRequestOf, shownSentence, type Marks, type Worksheet } from './worksheet.ts'
+import { arcOrigins, parseRequestOf, shownSentence, spineOrigins, type Marks, type Worksheet } from './worksheet.ts'
 
 /** Where `word` is optional, leaving it out means every word. */
 const correctionSchema = z.discriminatedUnion('kind', [
@@ -33,7 +35,11 @@ const correctionSchema = z.discriminatedUnion('kind', [
 ])
 type Correction = z.infer<typeof correctionSchema>
 
-export const editSchema = z.discriminatedUnion('kind', [...correctionSchema.options, ...reshapingSchema.options])
+export const editSchema = z.discriminatedUnion('kind', [
+  ...correctionSchema.options,
+  ...reshapingSchema.options,
+  ...phraseEditSchema.options,
+])
 export type Edit = z.infer<typeof editSchema>
 
 /** The reshapings that change what the parser sees. */
@@ -43,17 +49,24 @@ function isReshaping(edit: Edit): edit is Reshaping {
   return reshapingSchema.options.some(({ shape }) => shape.kind.safeParse(edit.kind).success)
 }
 
+function isPhraseEdit(edit: Edit): edit is PhraseEdit {
+  return phraseEditSchema.options.some(({ shape }) => shape.kind.safeParse(edit.kind).success)
+}
+
 /** Whether the parser has arcs here that this edit could move. */
 export function callsForDecoding(worksheet: Worksheet, edit: Edit): boolean {
-  if (edit.kind === 'pin' || edit.kind === 'confirmDeps') return false
+  if (['pin', 'pinSpine', 'startPhrases', 'confirmDeps'].includes(edit.kind)) return false
   const changesWords = CHANGES_WORDS.includes(edit.kind) || (edit.kind === 'setCell' && edit.column === 'FORM')
   if (isReshaping(edit) && !changesWords) return false
-  if (edit.kind === 'free' || edit.kind === 'forbid') return true
-  return arcOrigins(worksheet).some((origin) => origin === 'proposed' || origin === 'freed')
+  if (['free', 'freeSpine', 'forbid'].includes(edit.kind)) return true
+  return [...arcOrigins(worksheet), ...spineOrigins(worksheet)].some(
+    (origin) => origin === 'proposed' || origin === 'freed',
+  )
 }
 
 /** Applies an edit, or refuses it with the reason. `willDecode` says that the arcs not pinned are about to give way. */
-export function applyEdit(worksheet: Worksheet, edit: Edit, willDecode: boolean): Worksheet {
+export function applyEdit(worksheet: Worksheet, edit: Edit, willDecode: boolean, headRules?: string): Worksheet {
+  if (isPhraseEdit(edit)) return editPhrases(worksheet, edit, willDecode, headRules)
   const before = shownSentence(worksheet)
   if (isReshaping(edit)) {
     const revision = reshape(before, edit)
@@ -109,7 +122,9 @@ function correct(worksheet: Worksheet, edit: Correction, willDecode: boolean): W
       return marked(worksheet, { uncheckedDeps: worksheet.marks.uncheckedDeps.filter((at) => at !== edit.word) })
     case 'pin': {
       const pinned = words.reduce((sheet, at) => setArc(sheet, at, shown[at - 1].head, shown[at - 1].deprel), worksheet)
-      return edit.word === undefined ? words.reduce((sheet, at) => takeTags(sheet, at, shown[at - 1]), pinned) : pinned
+      return edit.word === undefined
+        ? words.reduce((sheet, at) => takeSpine(takeTags(sheet, at, shown[at - 1]), at, shown[at - 1]), pinned)
+        : pinned
     }
     case 'free':
       return free(worksheet, words)
@@ -134,6 +149,7 @@ function correct(worksheet: Worksheet, edit: Correction, willDecode: boolean): W
 
 /** The edit in a few words, for the undo history. */
 export function describeEdit(edit: Edit, sentence: Sentence): string {
+  if (isPhraseEdit(edit)) return describePhraseEdit(edit, sentence)
   if (isReshaping(edit)) return describeReshaping(edit, sentence)
   const words = wordsOf(sentence)
   const subject = 'word' in edit && edit.word !== undefined ? nameOf(words, edit.word) : 'the sentence'
@@ -219,8 +235,25 @@ function refuseCycle(words: readonly Row[], dependent: Position, newHead: Positi
 
 /** Writes an arc into the annotation, which pins it. */
 function setArc(worksheet: Worksheet, position: Position, headId: string, relationName: string): Worksheet {
-  const changed = changeWord(worksheet, position, (row) => withArc(row, headId, relationName))
+  const base = withSiteKept(worksheet, position, headId)
+  const changed = changeWord(base, position, (row) => withArc(row, headId, relationName))
   return allow(unmarked(changed, [position]), position, headsOf(wordsOf(changed.annotation))[position])
+}
+
+/** In phrase structure, an arc that stays keeps its site. A spine that the parser has replaced does not come back with it. */
+function withSiteKept(worksheet: Worksheet, position: Position, headId: string): Worksheet {
+  if (![worksheet.annotation, worksheet.parse].some((own) => own && hasPhrases(own))) return worksheet
+  const shown = wordsOf(shownSentence(worksheet))[position - 1]
+  return changeWord(worksheet, position, (row) =>
+    withSiteOf(
+      worksheet.marks.superseded.includes(position) ? withSpineOf(row) : row,
+      shown.head === headId ? shown : undefined,
+    ),
+  )
+}
+
+function takeSpine(worksheet: Worksheet, position: Position, shown: Row): Worksheet {
+  return hasSpine(shown) ? changeWord(worksheet, position, (row) => withSpineOf(row, shown)) : worksheet
 }
 
 function retag(worksheet: Worksheet, position: Position, column: TagColumn, value: string): Worksheet {
@@ -244,8 +277,8 @@ function takeTags(worksheet: Worksheet, position: Position, { lemma, upos, xpos,
 }
 
 function free(worksheet: Worksheet, words: readonly Position[]): Worksheet {
-  const origins = arcOrigins(worksheet)
-  const pinned = words.filter((position) => origins[position - 1] === 'pinned')
+  const origins = [arcOrigins(worksheet), spineOrigins(worksheet)]
+  const pinned = words.filter((position) => origins.some((own) => own[position - 1] === 'pinned'))
   return pinned.length === 0 ? worksheet : outdated(marked(worksheet, { freed: [...worksheet.marks.freed, ...pinned] }))
 }
 

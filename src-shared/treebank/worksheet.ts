@@ -1,4 +1,5 @@
 import type { Pin } from '../decoding/constraints.ts'
+import { hasPhrases, hasSite, hasSpine, withoutDerivation, withSiteOf, withSpineOf } from '../phrases/spines.ts'
 import { keptConnected, withArc } from './enhanced.ts'
 import {
   isBlank,
@@ -58,17 +59,32 @@ export function arcOrigins({ annotation, parse, marks }: Worksheet): ArcOrigin[]
   })
 }
 
+/** The same for each word's spine, in phrase structure. A spine is freed together with its arc, but pinned on its own. */
+export function spineOrigins({ annotation, parse, marks }: Worksheet): ArcOrigin[] {
+  const proposals = parse === null ? [] : wordsOf(parse)
+  return wordsOf(annotation).map((word, index) => {
+    if (hasSpine(word) && !marks.superseded.includes(index + 1))
+      return marks.freed.includes(index + 1) ? 'freed' : 'pinned'
+    return index < proposals.length && hasSpine(proposals[index]) ? 'proposed' : 'none'
+  })
+}
+
 /** The sentence as it is shown and exported: the annotation where there is one, else the parse. */
 export function shownSentence({ annotation, parse, marks }: Worksheet): Sentence {
   if (parse === null) return annotation
   const proposals = wordsOf(parse)
+  const isPhrasal = hasPhrases(parse)
   const shown = mapWords(annotation, (word, position) => {
     const proposal = proposals[position - 1]
-    const own = marks.superseded.includes(position) ? withoutArc(word) : word
+    const own = marks.superseded.includes(position) ? (isPhrasal ? withoutDerivation : withoutArc)(word) : word
     const cell = (column: Column): string => (isBlank(own[column]) ? proposal : own)[column]
     const takesTags = isBlank(word.upos) || marks.partlyTagged.includes(position)
     const tags = takesTags ? Object.fromEntries(TAG_COLUMNS.map((column) => [column, cell(column)])) : {}
-    return withArc({ ...word, ...tags }, cell('head'), cell('deprel'))
+    const merged = withArc({ ...word, ...tags }, cell('head'), cell('deprel'))
+    if (!isPhrasal) return merged
+    // Where the annotation gives a head and no site, the parser chose the site.
+    const isSited = hasSite(own) || cell('head') !== proposal.head
+    return withSiteOf(withSpineOf(merged, hasSpine(own) ? own : proposal), isSited ? own : proposal)
   })
   return keptConnected(annotation, shown)
 }
@@ -76,14 +92,16 @@ export function shownSentence({ annotation, parse, marks }: Worksheet): Sentence
 export function statusOf(worksheet: Worksheet, shown: Sentence = shownSentence(worksheet)): SentenceStatus {
   const state = treeStateOf(shown)
   if (state !== 'tree') return state
-  return arcOrigins(worksheet).every((origin) => origin === 'pinned') ? 'annotated' : 'parsed'
+  const hasProposedSpines = worksheet.parse !== null && spineOrigins(worksheet).includes('proposed')
+  return arcOrigins(worksheet).every((origin) => origin === 'pinned') && !hasProposedSpines ? 'annotated' : 'parsed'
 }
 
 /** What the parser must keep to: the annotation without its freed arcs, and the arcs that were ruled out. */
 export function parseRequestOf({ annotation, marks }: Worksheet): { sentence: Sentence; forbidden: Pin[] } {
   const isFree = (position: Position): boolean => marks.freed.includes(position) || marks.superseded.includes(position)
+  const freed = hasPhrases(annotation) ? withoutDerivation : withoutArc
   return {
-    sentence: mapWords(annotation, (word, position) => (isFree(position) ? withoutArc(word) : word)),
+    sentence: mapWords(annotation, (word, position) => (isFree(position) ? freed(word) : word)),
     forbidden: marks.forbidden.map(([head, dependent]) => ({ kind: 'forbidden', head, dependent })),
   }
 }
@@ -97,8 +115,8 @@ export function withParse(worksheet: Worksheet, parsed: Sentence, hasTree: boole
   }
   const earlier = wordsOf(worksheet.parse ?? annotation)
   const parse = mapWords(parsed, (word, position) => {
-    const { head, deprel } = earlier[position - 1]
-    return { ...word, head, deprel }
+    const old = earlier[position - 1]
+    return withSiteOf(withSpineOf({ ...word, head: old.head, deprel: old.deprel }, old), old)
   })
   return { annotation, parse, marks: { ...marks, parseIsCurrent: true } }
 }

@@ -1,6 +1,6 @@
 import { UserError } from '#shared/errors.ts'
 import type { LearningCurve } from '#shared/models.ts'
-import { hasPhrases, siteText, spineText } from '#shared/phrases/spines.ts'
+import { hasSpine, siteText, spineText } from '#shared/phrases/spines.ts'
 import { hasSpaceAfter, withSpaceAfter } from '#shared/treebank/attributes.ts'
 import { mapWords, wordsOf, type Row, type Sentence } from '#shared/treebank/sentence.ts'
 import { trainNeuralPipeline, type Classifier, type NeuralOrder } from '../neural/train-neural.ts'
@@ -13,7 +13,9 @@ export async function trainSpinalPipeline(
   order: NeuralOrder & { readonly name: string },
   progress: Progress,
 ): Promise<{ data: PipelineData; curve: LearningCurve }> {
-  const trees = order.train.filter((sentence) => isTrainable(sentence) && hasPhrases(sentence)).map(wordsOf)
+  const trees = order.train
+    .filter((sentence) => isTrainable(sentence) && wordsOf(sentence).every(hasSpine))
+    .map(wordsOf)
   if (trees.length === 0)
     throw new UserError(`${order.name}: a spinal model learns from phrase structure, and there is none here`)
   const { spines, inventory } = surveyTrees(trees)

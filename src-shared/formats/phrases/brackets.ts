@@ -104,7 +104,10 @@ export class BracketReader implements TreeReader {
   #finish(bracket: Bracket, remark: string | undefined, text: string | undefined): FiledTree {
     const before = this.#comments.length > 0 ? this.#comments : undefined
     this.#comments = []
-    const surroundings = (before ?? remark) === undefined ? undefined : { format: this.#format, before, remark }
+    const surroundings =
+      (before ?? remark) === undefined && this.#format === 'brackets'
+        ? undefined
+        : { format: this.#format, before, remark }
     const place = (cause: string): string => located(this.#source, this.#firstLine, cause)
     return { ...placed(place, () => treeOf(bracket, this.#format)), surroundings, text }
   }

@@ -19,6 +19,8 @@ import {
 
 const ROOT_NUMBER = '0'
 const FIRST_NUMBER = 500
+/** A word that would be taken for a keyword, or for a phrase of its own sentence, gets a backslash. */
+const ESCAPED = /^\\+#(\d{3,}|[BE]OS)$/
 
 /** A line of a sentence. In version 3 of the format it has no lemma. */
 interface Line {
@@ -142,7 +144,12 @@ function treeOf(lines: readonly Line[]): FiledTree {
       !lines.slice(count).some(({ fields }) => fields[0] === form))
   const terminals = lines.filter((line, index) => !isPhrase(line, index))
   const { words, nodes } = fromTerminals(
-    terminals.map(({ fields: [form, lemma, tag, morphology] }) => ({ form, lemma, tag, morphology })),
+    terminals.map(({ fields: [form, lemma, tag, morphology] }) => ({
+      form: ESCAPED.test(form) ? form.slice(1) : form,
+      lemma,
+      tag,
+      morphology,
+    })),
   )
   const named = lines.map((line): NamedNode => {
     const [form, lemma, label, morph, edge, parent, ...rest] = line.fields
@@ -196,6 +203,7 @@ export function exportWriter(): TreeWriter {
         node.children.length > 0 && (node !== root || !isVirtualRoot(root.category))
       const numbers = numbered(root, nodesOf(root).filter(isListed), Math.max(FIRST_NUMBER, terminals.size + 1))
       const numberOf = (node: PhraseNode | undefined): string => String((node && numbers.get(node)) ?? ROOT_NUMBER)
+      const markup = ['BOS', 'EOS', ...numbers.values()].map((name) => `#${name}`)
       const safe = (text: string): string => {
         if (/[ \t\n\r]/.test(text)) lose('spaces in words (written as _)')
         return text.replace(/[ \t\n\r]/g, '_') || NONE
@@ -218,7 +226,13 @@ export function exportWriter(): TreeWriter {
         ...before,
         `#BOS ${safe(id)}${remark ? ` ${remark}` : ''}`,
         ...Array.from(terminals, ([node, { form, lemma, tag, morphology }]) =>
-          lineOf(node, form, field(lemma), field(tag), field(morphology)),
+          lineOf(
+            node,
+            ESCAPED.test(form) || markup.includes(form) ? `\\${form}` : form,
+            field(lemma),
+            field(tag),
+            field(morphology),
+          ),
         ),
         ...Array.from(numbers, ([node, number]) => {
           const { lemma = NONE, morph = NONE } = node.attributes ?? {}

@@ -1,6 +1,7 @@
 import { z } from 'zod'
 import { withHeads, type HeadRules } from '../../phrases/head-rules.ts'
 import type { PhraseTree } from '../../phrases/phrase-tree.ts'
+import { hasPhrases } from '../../phrases/spines.ts'
 import { phraseTreeOf, unpacked, withPhraseTree } from '../../phrases/stored-form.ts'
 import { commentKey, metadata, type Sentence } from '../../treebank/sentence.ts'
 import type { XmlElement } from '../xml.ts'
@@ -69,6 +70,12 @@ export function sentenceOf(tree: FiledTree, rules: HeadRules): Sentence {
 export function filedTreeOf(sentence: Sentence): FiledTree {
   const surroundings = unpacked(metadata(sentence, SURROUNDINGS), surroundingsSchema)
   return { ...phraseTreeOf(sentence), id: metadata(sentence, 'sent_id'), surroundings }
+}
+
+/** The format that a tree came in, as far as can be told. Plain brackets leave no mark. */
+export function formatFiledIn(sentence: Sentence): PhraseFormat | undefined {
+  if (!hasPhrases(sentence)) return undefined
+  return unpacked(metadata(sentence, SURROUNDINGS), surroundingsSchema)?.format ?? 'brackets'
 }
 
 export function hasOwnComments({ comments }: Sentence): boolean {

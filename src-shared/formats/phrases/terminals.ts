@@ -1,12 +1,12 @@
 import { UserError } from '../../errors.ts'
 import {
   childrenInOrder,
-  isOvert,
   nodesOf,
   parentsIn,
   rebuilt,
   TRACE_TAG,
   wordNode,
+  wordsUnder,
   type PhraseNode,
   type PhraseTree,
 } from '../../phrases/phrase-tree.ts'
@@ -109,6 +109,8 @@ export interface NamedNode {
   readonly node: PhraseNode
   /** Left out for a node that hangs from the root. */
   readonly parent?: string
+  /** Its place among its sisters, where the file gives them an order. */
+  readonly rank?: number
   readonly secondary: readonly { readonly label: string; readonly parent: string }[]
 }
 
@@ -134,13 +136,18 @@ export function assembled(named: readonly NamedNode[], rootName?: string): Phras
   const reached = new Set<NamedNode>()
   const childrenOf = (name: string | undefined, depth: number): PhraseNode[] => {
     if (depth > MOST_DEPTH) throw new UserError(`phrases are nested more than ${MOST_DEPTH} deep`)
-    const children = (under.get(name) ?? []).map((own) => {
+    const rankOf = (own: NamedNode | PhraseNode): number =>
+      ('node' in own ? own.rank : undefined) ?? Number.MAX_SAFE_INTEGER
+    const listed = (under.get(name) ?? []).sort((a, b) => rankOf(a) - rankOf(b))
+    const children = listed.map((own) => {
       if (!('node' in own)) return own
       reached.add(own)
       const number = shared.indexOf(own) + 1
       return { ...own.node, children: childrenOf(own.name, depth + 1), shared: number ? String(number) : undefined }
     })
-    return children.sort((a, b) => firstPlace(a) - firstPlace(b))
+    return listed.some((own) => 'rank' in own && own.rank !== undefined)
+      ? children
+      : children.sort((a, b) => firstPlace(a) - firstPlace(b))
   }
   const tops = childrenOf(rootName, 0)
   const lost = named.find((own) => !reached.has(own))
@@ -149,9 +156,8 @@ export function assembled(named: readonly NamedNode[], rootName?: string): Phras
 }
 
 function firstPlace(node: PhraseNode): number {
-  const overt = node.children.filter(isOvert)
-  const own = node.word ?? (node.after === undefined ? Number.MAX_SAFE_INTEGER : node.after + 0.5)
-  return Math.min(own, ...(overt.length > 0 ? overt : node.children).slice(0, 1).map(firstPlace))
+  const own = node.after === undefined ? Number.MAX_SAFE_INTEGER : node.after + 0.5
+  return wordsUnder(node).at(0) ?? Math.min(own, ...node.children.map(firstPlace))
 }
 
 /** Runs a reader's step, and puts a place before what it complains of. */

@@ -52,14 +52,14 @@ function treeOf(graph: XmlElement | undefined): FiledTree {
   )
   const all = [...terminals, ...phrases]
   const ids = new Set(all.map(({ attributes }) => attributes.id))
-  const edges = new Map<string, { parent?: string; label?: string }>()
+  const edges = new Map<string, { parent?: string; label?: string; rank: number }>()
   for (const parent of phrases) {
     for (const {
       attributes: { idref = '', label },
     } of childrenNamed(parent, 'edge')) {
       if (!ids.has(idref)) throw new UserError(`an edge leads to ${idref}, which is no node of this sentence`)
       if (edges.has(idref)) throw new UserError(`${idref} has two parents; one of them must be a secedge`)
-      edges.set(idref, { parent: parent.attributes.id, label })
+      edges.set(idref, { parent: parent.attributes.id, label, rank: edges.size })
     }
   }
   const named = all.map((element, index): NamedNode => {
@@ -72,6 +72,7 @@ function treeOf(graph: XmlElement | undefined): FiledTree {
       name: id,
       node: { ...node, function: functionFrom(edges.get(id)?.label), attributes },
       parent: edges.get(id)?.parent,
+      rank: edges.get(id)?.rank,
       secondary: childrenNamed(element, 'secedge').map(({ attributes: { label = NONE, idref = '' } }) => ({
         label,
         parent: idref,

@@ -1,0 +1,35 @@
+import { readFileSync } from 'node:fs'
+import { expect, test } from 'vitest'
+import { toyTreebank } from '#shared/testing/phrases.ts'
+import { espalier } from '../testing/command-line.ts'
+import { scratch } from '../testing/scratch.ts'
+
+test('a spinal model learns from brackets, and its parses are proved and scored', { timeout: 120_000 }, () => {
+  const file = scratch()
+  const [trees, model, report] = [file('toy.mrg', toyTreebank(120)), file('toy.model'), file('report.jsonl')]
+  expect(espalier(['train', trees, '--kind', 'spinal', '--epochs', '6', '-o', model]).status).toBe(0)
+  const parse = (...flags) => espalier(['parse', trees, '--model', model, '--to', 'brackets', ...flags]).stdout
+  const parsed = parse('--report', report)
+  expect(JSON.parse(espalier(['eval', trees, file('parsed.mrg', parsed), '--json']).stdout).f1).toBeGreaterThan(95)
+  expect(new Set(readFileSync(report, 'utf8').match(/"status":"\w+"/g))).toEqual(new Set(['"status":"optimal"']))
+  expect(parse('--solver', 'ilp')).toBe(parsed)
+  expect(espalier(['draw', trees, '--to', 'forest']).stdout).toContain('[{NP\\textsubscript{SBJ}} [{DT} [{the}]]')
+})
+
+test('decode takes the generalized problem', () => {
+  const problem =
+    '{"id": "g1", "clusters": [[0], [1, 2], [3]], "edges": [[0, 1, 1.0], [0, 2, 0.5], [2, 3, 2.0], [1, 3, 0.1]]}'
+  for (const solver of ['relax-and-cut', 'ilp']) {
+    const { stdout } = espalier(['decode', scratch()('g.jsonl', problem), '--solver', solver])
+    expect(JSON.parse(stdout)).toMatchObject({
+      id: 'g1',
+      status: 'optimal',
+      edges: [
+        [0, 2],
+        [2, 3],
+      ],
+      score: 2.5,
+      bound: 2.5,
+    })
+  }
+})

@@ -1,0 +1,54 @@
+import { headWord, type PhraseNode } from '#shared/phrases/phrase-tree.ts'
+import { hasPhrases } from '#shared/phrases/spines.ts'
+import { phraseTreeOf } from '#shared/phrases/stored-form.ts'
+import { addressOf, ancestryOf, type NodeAddress, type TreeEdit } from '#shared/phrases/tree-edits.ts'
+import { spineOrigins } from '#shared/treebank/worksheet.ts'
+import { editor } from './editor.svelte.ts'
+import { layout } from './layout.svelte.ts'
+
+/** The phrase structure of the open sentence, and what is selected in it. */
+class Phrases {
+  readonly tree = $derived(editor.shown && hasPhrases(editor.shown) ? phraseTreeOf(editor.shown) : undefined)
+  /** A preview is of heads alone, so it is drawn as arcs. */
+  readonly isDrawn = $derived(this.tree !== undefined && layout.treeView !== 'arcs' && editor.preview === undefined)
+  readonly origins = $derived(editor.sentence ? spineOrigins(editor.sentence.worksheet) : [])
+
+  readonly #ancestry = $derived(this.tree ? ancestryOf(this.tree.root, editor.selected) : [])
+  readonly #level = $derived(Math.min(editor.level, this.#ancestry.length - 1))
+  readonly node = $derived(this.#ancestry.at(this.#level))
+  readonly parent = $derived(this.#ancestry.at(this.#level + 1))
+  readonly address: NodeAddress = $derived({ word: editor.selected, level: Math.max(0, this.#level) })
+  readonly addresses = $derived([this.address, ...editor.others])
+  readonly chosen = $derived(
+    this.addresses.flatMap(({ word, level }) => (this.tree && ancestryOf(this.tree.root, word).at(level)) ?? []),
+  )
+
+  addressOf(node: PhraseNode): NodeAddress {
+    return this.tree ? addressOf(this.tree.root, node) : this.address
+  }
+
+  select(node: PhraseNode): void {
+    editor.select(headWord(node))
+    editor.level = this.addressOf(node).level
+  }
+
+  /** Adds a node to the selection, or takes it out. */
+  toggle(node: PhraseNode): void {
+    const [first = node, ...rest] = this.chosen.includes(node)
+      ? this.chosen.filter((other) => other !== node)
+      : [node, ...this.chosen]
+    this.select(first)
+    editor.others = rest.map((other) => this.addressOf(other))
+  }
+
+  async edit(edit: TreeEdit): Promise<void> {
+    const { word, level } = this.address
+    await editor.edit(edit)
+    if (editor.refusal !== undefined || this.tree === undefined) return
+    const lift = edit.kind === 'groupPhrase' ? 1 : edit.kind === 'ungroupPhrase' ? -1 : 0
+    const node = ancestryOf(this.tree.root, word).at(level + lift)
+    if (node) this.select(node)
+  }
+}
+
+export const phrases = new Phrases()

@@ -1,0 +1,54 @@
+import * as fc from 'fast-check'
+import { phraseFormatOf, sentenceRead, treeReader } from '../formats/phrases/phrase-files.ts'
+import { TreebankWriter } from '../formats/treebank-formats.ts'
+import { headRulesOf, languageOf } from '../phrases/head-rules.ts'
+import { overtChildren, phrase, wordNode } from '../phrases/phrase-tree.ts'
+import { newRow } from '../treebank/sentence.ts'
+
+/** The sentences of a file in any format of phrase structure, as copies that have forgotten their layout. */
+export function readPhrases(text, format = phraseFormatOf(text.split('\n'))) {
+  const reader = treeReader(format, 'trees')
+  const trees = [...text.split('\n').flatMap((line) => reader.push(line)), ...reader.end()]
+  return trees.map((tree) => ({ ...sentenceRead(tree, format, headRulesOf(languageOf(trees))) }))
+}
+
+export function writePhrases(sentences, format = 'discbrackets', warn = () => undefined) {
+  const writer = new TreebankWriter(format)
+  const text = sentences.map((sentence) => writer.format(sentence)).join('') + writer.end()
+  writer.reportLosses(warn)
+  return text
+}
+
+/** Categories and word positions alone, with sisters in the order of the sentence. */
+export function shapeOf(node) {
+  return node.word ?? [node.category, ...overtChildren(node).map(shapeOf)]
+}
+
+/** Trees with crossing branches, unary chains and repeated categories, made by grouping any nodes again and again. */
+export const randomTrees = fc
+  .record({
+    tags: fc.array(fc.constantFrom('NN', 'VB', 'IN', ','), { minLength: 1, maxLength: 8 }),
+    groups: fc.array(fc.tuple(fc.constantFrom('NP', 'VP', 'S'), fc.integer({ min: 1, max: 255 })), { maxLength: 8 }),
+    top: fc.constantFrom('ROOT', 'S'),
+  })
+  .map(({ tags, groups, top }) => {
+    const words = tags.map((xpos, index) => ({ ...newRow(String(index + 1), xpos === ',' ? ',' : `w${index}`), xpos }))
+    let nodes = words.map((_, index) => wordNode(index + 1))
+    for (const [category, mask] of groups) {
+      const parts = nodes.filter((_, index) => (mask >> index) & 1)
+      if (parts.length > 0) nodes = [...nodes.filter((node) => !parts.includes(node)), phrase(category, parts)]
+    }
+    return { words, root: phrase(top, nodes) }
+  })
+
+/** A tiny language in which a prepositional phrase goes with the noun after "of" and with the verb after "with". */
+export function toyTreebank(count) {
+  const choose = (items, number) => items[number % items.length]
+  const noun = (number) =>
+    `(NP (DT ${choose(['the', 'a'], number >> 1)}) (NN ${choose(['dog', 'cat', 'fork', 'owl', 'tree'], number)}))`
+  return Array.from({ length: count }, (_, n) => {
+    const [verb, object, last] = [`(VBD ${choose(['saw', 'bit', 'fed', 'met'], n)})`, noun(3 * n + 1), noun(7 * n + 2)]
+    const rest = choose([object, `(NP ${object} (PP (IN of) ${last}))`, `${object} (PP (IN with) ${last})`], n)
+    return `(ROOT (S ${noun(n).replace('NP', 'NP-SBJ')} (VP ${verb} ${rest}) (. .)))\n`
+  }).join('')
+}
