@@ -11,6 +11,7 @@ import { decoder } from './decoder.ts'
 import { grammarEdit, labeler } from './grammar.ts'
 import { higherOrder } from './higher-order.ts'
 import { kernels } from './kernels.ts'
+import { ltag } from './ltag.ts'
 import { scale } from './scale.ts'
 import { speed } from './speed.ts'
 import { spinal } from './spinal.ts'
@@ -30,6 +31,7 @@ const SECTIONS: Record<string, () => void | Promise<void>> = {
   annotator,
   kernels,
   spinal,
+  ltag,
   labeler,
   'grammar-edit': grammarEdit,
   xtag,

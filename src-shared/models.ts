@@ -1,6 +1,6 @@
 import { z } from 'zod'
 
-export const MODEL_KINDS = ['first-order', 'second-order', 'third-order', 'neural', 'spinal'] as const
+export const MODEL_KINDS = ['first-order', 'second-order', 'third-order', 'neural', 'spinal', 'ltag'] as const
 export type ModelKind = (typeof MODEL_KINDS)[number]
 
 /** What a non-projective higher-order model decodes in training. `both` is the mean of the other two models. */
@@ -13,6 +13,7 @@ export const KIND_NAMES: Record<ModelKind, string> = {
   'third-order': 'third-order',
   neural: 'accurate',
   spinal: 'phrase structure',
+  ltag: 'tree-adjoining grammar',
 }
 
 export function isHigherOrder(kind: ModelKind): kind is 'second-order' | 'third-order' {

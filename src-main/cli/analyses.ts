@@ -8,6 +8,7 @@ import type { Grammar } from '#shared/grammar/grammar.ts'
 import { counted } from '#shared/wording.ts'
 import { readText } from '#main/io/input-lines.ts'
 import { withOutput } from '#main/io/output.ts'
+import { grammarInModel } from '#main/models/load-model.ts'
 import { analyse } from '#main/solvers/ltag/report.ts'
 import { encodingOption, outputOption, warn, wholeNumber, type CommonOptions } from './options.ts'
 
@@ -21,8 +22,13 @@ export interface AnalysisOptions extends CommonOptions {
   readonly features: boolean
 }
 
+/** From a `.ltag` file, or from an LTAG model. */
+export async function readGrammarText(path: string, encoding?: string): Promise<string> {
+  return /\.model$/i.test(path) ? grammarInModel(path) : readText({ path, encoding, warn })
+}
+
 export async function readGrammar(path: string, encoding?: string): Promise<Grammar> {
-  return usableGrammar(await readText({ path, encoding, warn }), path)
+  return usableGrammar(await readGrammarText(path, encoding), path)
 }
 
 export function featuresOption(): Option {

@@ -13,12 +13,13 @@ import { analyse } from '#main/solvers/ltag/report.ts'
 import { featuresOption, readGrammar } from './analyses.ts'
 import { change } from './grammar-change.ts'
 import { exportTo, importFrom } from './grammar-exchange.ts'
+import { defineExtraction } from './grammar-extract.ts'
 import { encodingOption, inputOf, outputOption, warn, wholeNumber, type CommonOptions } from './options.ts'
 
 export function defineGrammar(program: Command): void {
   const grammar = program
     .command('grammar')
-    .description('import, export, check, test, change, generate from and draw .ltag grammars')
+    .description('import, extract, export, check, test, change, generate from and draw .ltag grammars')
   grammar
     .command('import')
     .description('make a .ltag grammar from an XTAG folder, or from the grammar, lemma and morph files of XMG')
@@ -27,6 +28,7 @@ export function defineGrammar(program: Command): void {
     .addOption(encodingOption())
     .addOption(outputOption())
     .action(importFrom)
+  defineExtraction(grammar)
   const tool = (name: string, description: string): Command =>
     grammar
       .command(name)

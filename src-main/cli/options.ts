@@ -3,6 +3,7 @@ import { InvalidArgumentError, Option } from 'commander'
 import iconv from 'iconv-lite'
 import { SOLVER_NAMES } from '#shared/decoding/solver-names.ts'
 import { TREEBANK_FORMATS, type TreebankFormat } from '#shared/formats/treebank-formats.ts'
+import { parseRelationTable, USUAL_RELATIONS } from '#shared/grammar/relation-table.ts'
 import { headRulesOf, isRuleLanguage } from '#shared/phrases/head-rules.ts'
 import { hasPhrases } from '#shared/phrases/spines.ts'
 import { reheaded } from '#shared/phrases/stored-form.ts'
@@ -32,6 +33,20 @@ export async function textOrFile(argument: string, name: string): Promise<[text:
   return argument.includes('{') || !existsSync(argument)
     ? [argument, name]
     : [await readText(inputOf(argument, {})), argument]
+}
+
+export function relationsOption(): Option {
+  return new Option(
+    '--relations <file>',
+    'for a grammar: which relations are subjects and arguments (default: those of UD)',
+  )
+}
+
+/** The text of a table of relations, which is checked here so that its errors name its file. */
+export async function readRelations(path: string | undefined): Promise<string> {
+  const text = path === undefined ? USUAL_RELATIONS : await readText({ path, warn })
+  parseRelationTable(text, path)
+  return text
 }
 
 export function headRulesOption(): Option {

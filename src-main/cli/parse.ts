@@ -27,6 +27,7 @@ import { mapInOrder, type TaskRunner } from '#main/jobs/task-runner.ts'
 import { readModelInfo } from '#main/models/load-model.ts'
 import type { ParsedSentence } from '#main/models/parse-sentence.ts'
 import { segmentText } from '#main/services/segmenting.ts'
+import { readGrammarText } from './analyses.ts'
 import {
   encodingOption,
   fromOption,
@@ -48,6 +49,7 @@ interface ParseOptions extends CommonOptions {
   readonly projective?: true
   readonly maxBlockDegree?: number
   readonly wellNested?: true
+  readonly grammar?: string
   readonly atMostOne?: string[]
   readonly linePerSentence?: true
   readonly confidence?: true
@@ -77,6 +79,10 @@ export function defineParse(program: Command): void {
       '--at-most-one <relations>',
       'give no head two dependents of one group, such as "nsubj|csubj,obj"',
       uniqueGroups,
+    )
+    .option(
+      '--grammar <grammar>',
+      'allow only the trees that this .ltag grammar, or the one in this LTAG model, derives',
     )
     .option('--line-per-sentence', 'take each line of text as one sentence')
     .option('--confidence', "write each head's probability in MISC, as Confidence=0.97")
@@ -118,7 +124,9 @@ async function parse(
     wellNested,
     atMostOne: options.atMostOne,
   }
-  const settings = { model, solver, constraints, seconds: timeLimit }
+  const grammar =
+    options.grammar === undefined ? undefined : { name: options.grammar, text: await readGrammarText(options.grammar) }
+  const settings = { model, solver, constraints, grammar, seconds: timeLimit }
   const input = inputOf(file, options)
   const opened = await openInput(input, options.from)
   const batches =

@@ -22,6 +22,8 @@ import {
   headRulesOption,
   headsBy,
   inputOf,
+  readRelations,
+  relationsOption,
   warn,
   wholeNumber,
   type TreebankOptions,
@@ -36,6 +38,7 @@ interface TrainOptions extends TreebankOptions {
   readonly kind: ModelKind
   readonly epochs?: number
   readonly headRules?: string
+  readonly relations?: string
   readonly projective?: true
   readonly trainOn?: (typeof TRAINING_RIVALS)[number]
 }
@@ -59,6 +62,7 @@ export function defineTrain(program: Command): void {
     )
     .option('--epochs <n>', 'for a neural or spinal model: the most passes over the treebank', wholeNumber(1, 500))
     .addOption(headRulesOption())
+    .addOption(relationsOption())
     .option('--seed <n>', 'the same seed gives the same model', wholeNumber(0, 2 ** 31 - 1), 1)
     .option('--credit <text>', "the data's authors and licence, kept in the model")
     .addOption(fromOption())
@@ -89,6 +93,7 @@ async function train(file: string | undefined, options: TrainOptions): Promise<v
     trainOn,
     epochs,
     checkpoint,
+    relations: await readRelations(options.relations),
   }
   // The output is opened first, so that a bad path fails now and not after minutes of training.
   const bytes = await withOutput(options.output, (write) =>

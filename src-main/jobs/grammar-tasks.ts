@@ -1,40 +1,77 @@
 import { basename } from 'node:path'
+import type { Covering, GrowthPoint } from '#shared/api/grammar-views.ts'
 import type { Report } from '#shared/api/views.ts'
 import { exportXmg, type XmgExport } from '#shared/formats/xmg/export.ts'
 import type { Analysis, Subject } from '#shared/grammar/analysis.ts'
 import { sizeOf, usableGrammar } from '#shared/grammar/check.ts'
-import type { Grammar } from '#shared/grammar/grammar.ts'
+import type { Row, Sentence } from '#shared/treebank/sentence.ts'
 import { listed } from '#shared/wording.ts'
-import { digestOf } from '#main/io/digest.ts'
 import { importGrammar } from '#main/io/grammar-files.ts'
+import { grammarInModel, loadModel } from '#main/models/load-model.ts'
+import { coveringOf } from '#main/models/ltag/covering.ts'
+import { Extraction } from '#main/models/ltag/extraction.ts'
+import { growthOf } from '#main/models/ltag/growth.ts'
+import type { Progress } from '#main/models/train-pipeline.ts'
+import { derives } from '#main/solvers/ltag/constraint/language.ts'
+import type { Forest } from '#main/solvers/ltag/forest.ts'
 import { generate, type Generated } from '#main/solvers/ltag/generator.ts'
 import { analyse, type Wishes } from '#main/solvers/ltag/report.ts'
+import { grammarOf, lastTextWith } from './grammar-cache.ts'
 
-let last: { text: string; grammar: Grammar; digest?: string } | undefined
-
-/** A grammar comes as text with each task, and is read again only when that has changed. */
-function grammarOf(text: string): Grammar {
-  if (last?.text !== text) last = { text, grammar: usableGrammar(text, 'grammar', last?.grammar.source) }
-  return last.grammar
+interface Question {
+  readonly subjects: readonly Subject[]
+  readonly wishes?: Wishes
+  /** For one subject: its words as they were parsed, and a model whose supertagger weighs its derivations. */
+  readonly parsed?: { readonly model: string; readonly words: readonly Row[] }
 }
 
 export const grammarTasks = {
-  analyse({ text, subjects, wishes }: { text: string; subjects: readonly Subject[]; wishes?: Wishes }): Analysis[] {
+  analyse({ text, subjects, wishes, parsed }: Question & { text: string }): Analysis[] {
     const grammar = grammarOf(text)
-    return subjects.map((subject) => analyse(grammar, subject, wishes))
+    const weigh =
+      parsed && ((forest: Forest) => loadModel(parsed.model).pipeline.ltag?.weighed(forest, parsed.words) ?? forest)
+    return subjects.map((subject) => analyse(grammar, subject, wishes, weigh))
   },
 
   /** With the grammar of the last task, so that it need not be sent again. Null if this process has another, or none. */
-  analyseAgain({
-    digest,
-    ...rest
+  analyseAgain({ digest, ...rest }: Question & { digest: string }): Analysis[] | null {
+    const text = lastTextWith(digest)
+    return text === undefined ? null : grammarTasks.analyse({ text, ...rest })
+  },
+
+  /** Null for a tree that is derived. That is far quicker to tell than its derivations. */
+  whyNot({ text, subjects, wishes }: Question & { text: string }): Analysis['failure'][] {
+    const grammar = grammarOf(text)
+    return subjects.map((subject) => (derives(grammar, subject) ? null : analyse(grammar, subject, wishes).failure))
+  },
+
+  extractGrammar({
+    name,
+    sentences,
+    relations,
   }: {
-    digest: string
-    subjects: readonly Subject[]
-    wishes?: Wishes
-  }): Analysis[] | null {
-    if (last === undefined || (last.digest ??= digestOf(last.text)) !== digest) return null
-    return grammarTasks.analyse({ text: last.text, ...rest })
+    name: string
+    sentences: readonly Sentence[]
+    relations: string
+  }): Report & { text: string } {
+    const extraction = new Extraction(relations)
+    for (const sentence of sentences) extraction.add(sentence)
+    return { text: extraction.text(name), ...extraction.report(name) }
+  },
+
+  growth(
+    input: { sentences: readonly Sentence[]; dev?: readonly Sentence[]; relations: string },
+    progress: Progress,
+  ): GrowthPoint[] {
+    return growthOf(input.sentences, input.dev, input.relations, (fraction) => progress(fraction, ''))
+  },
+
+  covering({ text, sentence }: { text: string; sentence: Sentence }): Covering {
+    return coveringOf(grammarOf(text), sentence)
+  },
+
+  grammarOfModel({ model }: { model: string }): string {
+    return grammarInModel(model)
   },
 
   /** A `.ltag` file comes in whatever its errors, since the window is where they are mended. */

@@ -28,8 +28,10 @@ import { pinnedScores, type TreeProblem } from '#main/solvers/dependency/problem
 import { Deadline } from '#main/solvers/relaxation/limits.ts'
 import { newTrace } from '#main/solvers/relaxation/search.ts'
 import { loadGeneralizedSolver } from '#main/solvers/spinal/decode.ts'
+import { grammarOf } from './grammar-cache.ts'
 
-export interface ParserSettings extends DecodingSettings {
+export interface ParserSettings extends Omit<DecodingSettings, 'grammar'> {
+  readonly grammar?: { readonly name: string; readonly text: string }
   readonly model: string
   readonly solver?: SolverName
 }
@@ -63,7 +65,7 @@ export const parserTasks = {
     const { pipeline } = loadModel(settings.model)
     const solve = await loadTreeSolver(settings.solver)
     const solveSpines = await loadGeneralizedSolver(settings.solver)
-    if (!isCorrection) return parseSentences(pipeline, solve, requests, { ...settings, solveSpines })
+    if (!isCorrection) return parseSentences(pipeline, solve, requests, { ...decoding(settings), solveSpines })
     return requests.map((request) => parseSentence(pipeline, solve, request, remembering({ settings, request })))
   },
 
@@ -96,7 +98,7 @@ export const parserTasks = {
     const solve = await loadTreeSolver()
     const trace = newTrace<TreeStepDetail>()
     const started = performance.now()
-    const { outcome } = decoded(question.request, analysis, solve, question.settings, trace)
+    const { outcome } = decoded(question.request, analysis, solve, decoding(question.settings), trace)
     const verdict = verdictOf(outcome, performance.now() - started)
     const { size } = problem.scores
     const passes = analysis.higherOrder?.(pinnedScores(problem))?.passes.map(({ name, kept }) => {
@@ -118,20 +120,24 @@ export const parserTasks = {
   },
 }
 
+function decoding({ grammar, ...settings }: ParserSettings): DecodingSettings {
+  return { ...settings, grammar: grammar && grammarOf(grammar.text, grammar.name) }
+}
+
 let lastCorrected: { key: string; memory: NonNullable<DecodingSettings['memory']> } | undefined
 
 /** One correction follows another in the same sentence, so each starts from the multipliers that the last one left. */
-function remembering({ settings, request }: Question): ParserSettings {
+function remembering({ settings, request }: Question): DecodingSettings {
   const key = JSON.stringify([settings.model, wordsOf(request.sentence).map(({ form }) => form)])
   if (lastCorrected?.key !== key) lastCorrected = { key, memory: new Map() }
-  return { ...settings, memory: lastCorrected.memory }
+  return { ...decoding(settings), memory: lastCorrected.memory }
 }
 
 function pose({ settings, request }: Question): { analysis: Analysis; problem: TreeProblem } {
   const words = wordsOf(request.sentence)
   if (words.length === 0 || words.length > MOST_WORDS) throw new UserError(`The parser takes 1 to ${MOST_WORDS} words.`)
   const analysis = loadModel(settings.model).pipeline.analyse(words)
-  return { analysis, problem: problemOf(request, analysis, settings) }
+  return { analysis, problem: problemOf(request, analysis, decoding(settings)) }
 }
 
 function ranking({ settings }: Question, analysis: Analysis, trees: readonly Ranked[]): RankedTree[] {

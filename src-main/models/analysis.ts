@@ -14,6 +14,8 @@ export interface Analysis {
   readonly scores: ArcScores
   /** What a higher-order model adds, and what its pruning kept. It is worked out only when asked for. */
   higherOrder?(pinned: ArcScores): { higher: HigherOrder; passes: readonly PruningPass[] } | undefined
+  /** Whether the model goes on to a derivation, and so takes only the shapes that those have. */
+  readonly isForLtag?: boolean
   /** Under a spinal model, whose `scores` are those of the heads alone. */
   readonly spinal?: SpinalAnalysis
   /** The relation of each word in a tree. */

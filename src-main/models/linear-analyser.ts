@@ -22,13 +22,15 @@ export class LinearAnalyser implements Analyser {
   readonly #labeller: RelationLabeller
   readonly #lemmatizer: Lemmatizer
   readonly #arcs: ArcScorer
+  readonly #isForLtag: boolean
   readonly #higher: HigherOrderScorer | undefined
 
-  constructor(data: z.infer<typeof linearDataSchema>, lemmatizer: Lemmatizer) {
+  constructor(data: z.infer<typeof linearDataSchema> & { ltag?: unknown }, lemmatizer: Lemmatizer) {
     this.#tagger = new Tagger(data.tagger)
     this.#labeller = new RelationLabeller(data.labeller)
     this.#lemmatizer = lemmatizer
     this.#arcs = new ArcScorer(data.arcs)
+    this.#isForLtag = data.ltag !== undefined
     this.#higher = data.higher && new HigherOrderScorer(data.higher)
   }
 
@@ -40,6 +42,7 @@ export class LinearAnalyser implements Analyser {
       yield {
         words,
         scores,
+        isForLtag: this.#isForLtag,
         higherOrder: (pinned) => this.#higher?.analyse(atoms, scores, pinned),
         label: (heads, rules) => this.#labeller.label(atoms, heads, rules),
       }

@@ -1,4 +1,5 @@
 import { closeSync, openSync, readFileSync, readSync, statSync } from 'node:fs'
+import { UserError } from '#shared/errors.ts'
 import { BUNDLED_MODELS, type ModelInfo } from '#shared/models.ts'
 import { installedPath } from '#main/io/installation.ts'
 import { fileError } from '#main/io/system-errors.ts'
@@ -32,6 +33,13 @@ export function loadModel(name: string): Model {
   } catch (error) {
     throw fileError(name, error)
   }
+}
+
+/** The `.ltag` text that an LTAG model was trained with. */
+export function grammarInModel(name: string): string {
+  const { ltag } = loadModel(name).pipeline
+  if (ltag === undefined) throw new UserError(`${name}: this model has no grammar; one trained with --kind ltag has`)
+  return ltag.text
 }
 
 export function readModelInfo(name: string): ModelInfo {

@@ -1,14 +1,19 @@
 import type { Constraints, Pin, ShapeConstraints } from '#shared/decoding/constraints.ts'
 import { isSolved, verdictOf, type Outcome, type Verdict } from '#shared/decoding/outcome.ts'
+import { UserError } from '#shared/errors.ts'
+import { grammarWords } from '#shared/grammar/analysis.ts'
+import type { Grammar } from '#shared/grammar/grammar.ts'
 import { isBlank, mapWords, wordsOf, type Row, type Sentence } from '#shared/treebank/sentence.ts'
 import { headCell, headsOf, NO_HEAD, type Heads } from '#shared/treebank/tree.ts'
 import {
   pinnedScores,
+  withLanguage,
   type HigherOrder,
   type TreeProblem,
   type TreeSearchOptions,
   type TreeSolver,
 } from '#main/solvers/dependency/problem.ts'
+import { languageOf } from '#main/solvers/ltag/constraint/language.ts'
 import { Deadline } from '#main/solvers/relaxation/limits.ts'
 import { bestGeneralizedArborescence } from '#main/solvers/spinal/decode.ts'
 import type { GeneralizedSolver } from '#main/solvers/spinal/problem.ts'
@@ -26,6 +31,8 @@ export interface ParseRequest {
 
 export interface DecodingSettings {
   readonly constraints: Constraints
+  /** Only the trees that it derives will do. */
+  readonly grammar?: Grammar
   readonly seconds?: number
   /** The multipliers that this sentence's last solve left. */
   readonly memory?: HigherOrder['memory']
@@ -54,9 +61,13 @@ export function firstOrderProblem(
 export function problemOf(
   request: ParseRequest,
   analysis: Analysis,
-  { constraints, memory }: DecodingSettings,
+  { constraints, memory, grammar }: DecodingSettings,
 ): TreeProblem {
-  const problem = firstOrderProblem(request, analysis, constraints)
+  if (grammar && analysis.spinal)
+    throw new UserError('A grammar limits dependency trees, so it cannot be used with a spinal model.')
+  const plain = firstOrderProblem(request, analysis, constraints)
+  const language = grammar && languageOf(grammar, grammarWords(analysis.words))
+  const problem = (language ?? analysis.isForLtag) ? withLanguage(plain, language) : plain
   const higher = analysis.higherOrder?.(pinnedScores(problem))?.higher
   return { ...problem, higher: higher && { ...higher, memory } }
 }
@@ -99,7 +110,12 @@ export function parseSentences(
     const analysis = analyses.next().value as Analysis
     const { words, outcome } = decoded(request, analysis, solve, settings)
     const sentence = mapWords(request.sentence, (_, position) => (words ?? analysis.words)[position - 1])
-    return { sentence, hasTree: words !== undefined, verdict: verdictOf(outcome, performance.now() - started) }
+    const labelled = pipeline.ltag?.labelled(sentence, settings.grammar) ?? sentence
+    return {
+      sentence: labelled,
+      hasTree: words !== undefined,
+      verdict: verdictOf(outcome, performance.now() - started),
+    }
   })
 }
 

@@ -2,12 +2,13 @@ import { z } from 'zod'
 import type { Row } from '#shared/treebank/sentence.ts'
 import type { Analyser, Analysis } from './analysis.ts'
 import { LinearAnalyser, linearDataSchema } from './linear-analyser.ts'
+import { ltagDataSchema, LtagModel } from './ltag/ltag-model.ts'
 import { NeuralAnalyser, neuralDataSchema } from './neural/neural-analyser.ts'
 import { Segmenter, segmenterDataSchema } from './segmenter/segmenter.ts'
 import { Lemmatizer, lemmatizerDataSchema } from './tagger/lemmatizer.ts'
 
 const common = { segmenter: segmenterDataSchema, lemmatizer: lemmatizerDataSchema }
-export const linearPipelineSchema = linearDataSchema.extend(common)
+export const linearPipelineSchema = linearDataSchema.extend({ ...common, ltag: ltagDataSchema.optional() })
 export type LinearPipelineData = z.infer<typeof linearPipelineSchema>
 const neuralPipelineSchema = neuralDataSchema.extend(common)
 export type NeuralPipelineData = z.infer<typeof neuralPipelineSchema>
@@ -17,11 +18,13 @@ export type PipelineData = z.infer<typeof pipelineDataSchema>
 /** All the trained parts, from text to the scores of arcs. */
 export class Pipeline {
   readonly segmenter: Segmenter
+  readonly ltag: LtagModel | undefined
   readonly #analyser: Analyser
 
   constructor(data: PipelineData) {
     const lemmatizer = new Lemmatizer(data.lemmatizer)
     this.segmenter = new Segmenter(data.segmenter)
+    this.ltag = 'ltag' in data && data.ltag ? new LtagModel(data.ltag) : undefined
     this.#analyser = 'network' in data ? new NeuralAnalyser(data, lemmatizer) : new LinearAnalyser(data, lemmatizer)
   }
 

@@ -2,6 +2,7 @@ import { UserError, type Warn } from '#shared/errors.ts'
 import {
   hasNetwork,
   isHigherOrder,
+  type LearningCurve,
   type ModelInfo,
   type ModelKind,
   type Temperatures,
@@ -16,13 +17,14 @@ import { counted } from '#shared/wording.ts'
 import { bestTree } from '#main/solvers/dependency/higher-order/decode.ts'
 import type { TreeSolver } from '#main/solvers/dependency/problem.ts'
 import { fitTemperatures } from './confidence.ts'
+import { trainLtag } from './ltag/train-ltag.ts'
 import { encodeModel } from './model-file.ts'
 import { inBatches } from './neural/batches.ts'
 import { trainNeuralPipeline } from './neural/train-neural.ts'
 import { parseSentences } from './parse-sentence.ts'
-import { Pipeline } from './pipeline.ts'
+import { Pipeline, type PipelineData } from './pipeline.ts'
 import { trainSpinalPipeline } from './spinal/train-spinal.ts'
-import { isTrainable, trainPipeline, type Progress } from './train-pipeline.ts'
+import { isTrainable, stagesOf, trainPipeline, type Progress } from './train-pipeline.ts'
 
 export interface TrainingOrder {
   /** What the treebank is called, for the model's description. */
@@ -39,11 +41,13 @@ export interface TrainingOrder {
   /** For a network: the most epochs, and a file from which a stopped run goes on. */
   readonly epochs?: number
   readonly checkpoint?: string
+  /** For a tree-adjoining grammar: the table of relations. */
+  readonly relations?: string
 }
 
 /** Trains the whole pipeline, and returns the bytes of its model file. */
 export async function trainModel(order: TrainingOrder, progress: Progress, warn: Warn): Promise<Buffer> {
-  const { name, train, dev, seed, credit, kind = 'first-order', projective, trainOn = 'both' } = order
+  const { name, train, dev, seed, credit, kind = 'first-order', projective } = order
   const trees = train.filter(isTrainable)
   if (trees.length === 0) throw new UserError(`${name}: there is no complete, annotated tree to learn from`)
   if (trees.length < train.length) {
@@ -51,10 +55,7 @@ export async function trainModel(order: TrainingOrder, progress: Progress, warn:
       `${name}: the parser learns nothing from ${counted(train.length - trees.length, 'sentence')} without a complete tree`,
     )
   }
-  const rival = projective ? 'projective' : trainOn
-  const { data, curve } = hasNetwork(kind)
-    ? await (kind === 'spinal' ? trainSpinalPipeline : trainNeuralPipeline)(order, progress)
-    : { data: trainPipeline(train, dev, seed, progress, isHigherOrder(kind) ? { parts: kind, rival } : undefined) }
+  const { data, curve } = await trainParts(order, progress, warn)
   const trainedOn = { name, sentences: trees.length, words: trees.reduce((sum, tree) => sum + wordsOf(tree).length, 0) }
   const [pipeline, heldOut] = [new Pipeline(data), dev.filter(isTrainable)]
   const temperatures = fitTemperatures(pipeline, heldOut) ?? (hasNetwork(kind) ? AS_THEY_ARE : undefined)
@@ -64,6 +65,26 @@ export async function trainModel(order: TrainingOrder, progress: Progress, warn:
     data,
   )
 }
+
+async function trainParts(
+  order: TrainingOrder,
+  progress: Progress,
+  warn: Warn,
+): Promise<{ data: PipelineData; curve?: LearningCurve }> {
+  const { train, dev, seed, kind = 'first-order', projective, trainOn = 'both' } = order
+  if (hasNetwork(kind)) return (kind === 'spinal' ? trainSpinalPipeline : trainNeuralPipeline)(order, progress)
+  if (kind !== 'ltag') {
+    const plan = isHigherOrder(kind)
+      ? { parts: kind, rival: projective ? ('projective' as const) : trainOn }
+      : undefined
+    return { data: trainPipeline(train, dev, seed, progress, plan) }
+  }
+  const ltag = trainLtag(order, stagesOf(seed, progress)('Grammar', 0, GRAMMAR_SHARE), warn)
+  const rest: Progress = (fraction, stage) => progress(GRAMMAR_SHARE + (1 - GRAMMAR_SHARE) * fraction, stage)
+  return { data: { ...trainPipeline(train, dev, seed, rest), ltag } }
+}
+
+const GRAMMAR_SHARE = 0.08
 
 /** A network's scores are log-probabilities already. */
 const AS_THEY_ARE: Temperatures = { givenTags: 1, ownTags: 1 }

@@ -47,7 +47,7 @@ async function* versionOf(
     for await (const stored of scan(project, treebank, job))
       yield stored.map(({ id, worksheet }) => [id, worksheet.annotation])
   } else if (other.kind === 'model') {
-    const settings = parserSettings({ ...project.treebanks.get(treebank).settings, model: other.model })
+    const settings = parserSettings(project, { ...project.treebanks.get(treebank).settings, model: other.model })
     yield* mapInOrder(scan(project, treebank, job), 2 * batch.size, async (stored) => {
       const requests = stored.map(({ worksheet }) => ({
         sentence: mapWords(worksheet.annotation, (word) => withoutDerivation(withoutTags(word))),

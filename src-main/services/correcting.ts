@@ -65,7 +65,7 @@ async function decode({ project, interactive }: Workspace, stored: StoredSentenc
   const { settings } = project.treebanks.get(stored.treebank)
   requireSuitable(settings.model, [stored.worksheet])
   const [parsed] = await interactive.run('parse', {
-    settings: parserSettings(settings),
+    settings: parserSettings(project, settings),
     requests: [parseRequestOf(stored.worksheet)],
     isCorrection: true,
   })

@@ -40,14 +40,14 @@ export class CoverageMeter {
         stored,
         shown,
         analyses: await batch.run(
-          'analyse',
+          'whyNot',
           { text, subjects: shown.map(subjectOf), wishes: { features } },
           { signal: job.signal },
         ),
       }
     })
     for await (const { stored, shown, analyses } of results) {
-      analyses.forEach(({ failure }, index) => {
+      analyses.forEach((failure, index) => {
         const { id, position } = stored[index]
         const sentence = { id, position, text: textOf(shown[index]), reason: failure?.message ?? null }
         if (failure === null) derivedIds.add(id)

@@ -6,6 +6,7 @@ import { UserError } from '#shared/errors.ts'
 import { readSuite, splitWords } from '#shared/formats/test-suite.ts'
 import { bareSubject, subjectOf } from '#shared/grammar/analysis.ts'
 import { answerSchema } from '#shared/grammar/derivation.ts'
+import { wordsOf } from '#shared/treebank/sentence.ts'
 import { shownSentence } from '#shared/treebank/worksheet.ts'
 import { listed } from '#shared/wording.ts'
 import { writeXmg, xmgPaths } from '#main/io/grammar-files.ts'
@@ -13,6 +14,8 @@ import { digestOf } from '#main/io/digest.ts'
 import type { GrammarPart } from '#main/store/grammars.ts'
 import type { Step } from '#main/store/history.ts'
 import { CoverageMeter } from './coverage.ts'
+import { extractionHandlers } from './extracting.ts'
+import { kindOf } from './models.ts'
 import type { Workspace } from './workspace.ts'
 
 const MOST_QUESTIONS = 30
@@ -68,6 +71,11 @@ export function grammarHandlers(workspace: Workspace): Handlers<'grammars'> {
   }
 
   return {
+    ...extractionHandlers(workspace, add),
+    'grammars.covering': async (input) => {
+      const sentence = shownSentence(workspace.project.sentences.get(input.sentence).worksheet)
+      return workspace.interactive.run('covering', { text: (await withText(input)).text, sentence })
+    },
     'grammars.create': ({ name, text }) => add(name, text),
     'grammars.import': async ({ path, others = [], start }) => {
       const { text, summary, warnings } = await workspace.jobs.run(`Importing ${basename(path)}`, ({ signal }) =>
@@ -134,12 +142,13 @@ async function analyse(
   { project, interactive }: Workspace,
   { grammar, text, source, best, features, matrices }: Input<'grammars.analyse'> & { text: string },
 ): Promise<AnalysisView> {
-  const subject =
-    'sentence' in source
-      ? subjectOf(shownSentence(project.sentences.get(source.sentence).worksheet))
-      : bareSubject(splitWords(source.words))
+  const stored = 'sentence' in source ? project.sentences.get(source.sentence) : undefined
+  const shown = stored && shownSentence(stored.worksheet)
+  const subject = shown ? subjectOf(shown) : bareSubject('words' in source ? splitWords(source.words) : [])
+  const model = stored && project.treebanks.get(stored.treebank).settings.model
+  const parsed = shown && model && kindOf(model).kind === 'ltag' ? { model, words: wordsOf(shown) } : undefined
   const answers = answerSchema.array().parse(JSON.parse(project.grammars.get(grammar, answersPart(source)) ?? '[]'))
-  const task = { subjects: [subject], wishes: { best, answers, features, matrices, questions: MOST_QUESTIONS } }
+  const task = { subjects: [subject], parsed, wishes: { best, answers, features, matrices, questions: MOST_QUESTIONS } }
   const again =
     text.length < LONG_TEXT ? null : await interactive.run('analyseAgain', { ...task, digest: digestOf(text) })
   const [analysis] = again ?? (await interactive.run('analyse', { ...task, text }))

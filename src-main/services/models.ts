@@ -4,7 +4,7 @@ import { basename, extname, join } from 'node:path'
 import type { Handlers, Input, Outputs } from '#shared/api/contract.ts'
 import type { ModelEntry } from '#shared/api/views.ts'
 import { UserError } from '#shared/errors.ts'
-import { BUNDLED_MODELS, describeScores } from '#shared/models.ts'
+import { BUNDLED_MODELS, describeScores, type ModelInfo } from '#shared/models.ts'
 import type { Sentence } from '#shared/treebank/sentence.ts'
 import { counted } from '#shared/wording.ts'
 import { writeWhole } from '#main/io/output.ts'
@@ -49,6 +49,17 @@ function folderOf(workspace: Workspace): string {
   return join(workspace.folder, 'models')
 }
 
+/** Nothing for a model that cannot be read. */
+export function kindOf(model: string): Partial<Pick<ModelInfo, 'kind' | 'projective'>> {
+  try {
+    const { kind, projective } = readModelInfo(model)
+    return { kind, projective }
+  } catch (error) {
+    if (error instanceof UserError) return {}
+    throw error
+  }
+}
+
 function entryOf(id: string): ModelEntry {
   return { id, name: basename(id, EXTENSION), info: readModelInfo(id) }
 }
@@ -87,6 +98,7 @@ async function train(workspace: Workspace, input: Input<'models.train'>, job: Jo
     kind: input.kind,
     projective: input.projective,
     epochs: input.epochs,
+    relations: input.relations,
     // Training that was cancelled or cut short goes on from here, when it is started again in the same way.
     checkpoint: join(folderOf(workspace), `${stemOf(input.name)}.checkpoint`),
   }

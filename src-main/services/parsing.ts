@@ -13,6 +13,7 @@ import type { ParsedSentence } from '#main/models/parse-sentence.ts'
 import type { Project } from '#main/store/project.ts'
 import { isSameState, packed, type SentenceState, type StoredSentence } from '#main/store/sentences.ts'
 import type { Job } from './job-board.ts'
+import { kindOf } from './models.ts'
 import type { Workspace } from './workspace.ts'
 
 /** For one sentence in the window. When it runs out, the best tree so far is shown with its gap. */
@@ -26,23 +27,20 @@ export interface StagedParse {
   readonly status: Verdict['status']
 }
 
+/** A grammar that has been removed limits nothing. */
 export function parserSettings(
-  { model, constraints }: TreebankSettings,
+  { grammars }: Project,
+  { model, constraints, grammar }: TreebankSettings,
   seconds = SECONDS_PER_SENTENCE,
 ): ParserSettings {
-  return { model, constraints, seconds }
+  const own = grammars.list().find(({ id }) => id === grammar)
+  return { model, constraints, seconds, grammar: own && { name: own.name, text: grammars.get(own.id, 'text') ?? '' } }
 }
 
 /** A model of dependencies would move the heads of phrase structure and leave its spines behind. */
 export function suits(model: string, { annotation }: Worksheet): boolean {
-  if (!hasPhrases(annotation)) return true
-  try {
-    return readModelInfo(model).kind === 'spinal'
-  } catch (error) {
-    // Decoding will say what is wrong with it.
-    if (error instanceof UserError) return true
-    throw error
-  }
+  // Decoding will say what is wrong with a model that cannot be read.
+  return !hasPhrases(annotation) || (kindOf(model).kind ?? 'spinal') === 'spinal'
 }
 
 export function requireSuitable(model: string, worksheets: readonly Worksheet[]): void {
@@ -53,15 +51,17 @@ export function requireSuitable(model: string, worksheets: readonly Worksheet[])
     )
 }
 
-export function startRun(project: Project, { model, constraints }: TreebankSettings): number {
+export function startRun(project: Project, { model, constraints, grammar }: TreebankSettings): number {
+  const grammarName = project.grammars.list().find(({ id }) => id === grammar)?.name
   const { digest, kind, projective } = readModelInfo(model)
-  const isProjective = kind !== 'spinal' && (constraints.maxBlockDegree === 1 || projective)
+  const isProjective =
+    kind !== 'spinal' && grammarName === undefined && (constraints.maxBlockDegree === 1 || projective)
   const decoder = isProjective
     ? 'eisner'
-    : ['first-order', 'neural'].includes(kind)
+    : ['first-order', 'neural', 'ltag'].includes(kind)
       ? 'relax-and-cut'
       : 'dual decomposition'
-  return project.parses.addRun({ model, digest, decoder, constraints })
+  return project.parses.addRun({ model, digest, decoder, constraints: { ...constraints, grammar: grammarName } })
 }
 
 /** `worksheet` is the sentence as it was put to the parser. */
@@ -86,7 +86,7 @@ export async function stageTreebank(
   job: Job,
 ): Promise<StagedParse[]> {
   const run = startRun(project, treebank.settings)
-  const settings = parserSettings(treebank.settings)
+  const settings = parserSettings(project, treebank.settings)
   const results = mapInOrder(project.sentences.batches(treebank.id), 2 * batch.size, async (sentences) => {
     const worksheets = sentences.map(({ worksheet }) =>
       freeFirst ? applyEdit(worksheet, { kind: 'free' }, true) : worksheet,

@@ -1,15 +1,13 @@
 import { createHash } from 'node:crypto'
 import type { Report } from '#shared/api/views.ts'
 import { UserError } from '#shared/errors.ts'
-import type { ModelInfo } from '#shared/models.ts'
 import { hasPhrases } from '#shared/phrases/spines.ts'
 import { identityOf } from '#shared/treebank/review/pairing.ts'
 import type { Sentence } from '#shared/treebank/sentence.ts'
 import { counted } from '#shared/wording.ts'
-import { readModelInfo } from '#main/models/load-model.ts'
 import { isTrainable } from '#main/models/train-pipeline.ts'
 import type { Job } from './job-board.ts'
-import { keepModel } from './models.ts'
+import { keepModel, kindOf } from './models.ts'
 import { scan } from './scanning.ts'
 import type { Workspace } from './workspace.ts'
 
@@ -19,17 +17,6 @@ const HELD_OUT_SHARE = 0.1
 /** From 0 to 1, by the text alone, so that a sentence held out stays held out and runs can be compared. */
 function lotOf(sentence: Sentence): number {
   return createHash('sha1').update(identityOf(sentence).letters).digest().readUInt32BE() / 2 ** 32
-}
-
-/** The new model is of the kind in use. */
-function kindOf(model: string): Partial<Pick<ModelInfo, 'kind' | 'projective'>> {
-  try {
-    const { kind, projective } = readModelInfo(model)
-    return { kind, projective }
-  } catch (error) {
-    if (error instanceof UserError) return {}
-    throw error
-  }
 }
 
 /** Trains on the checked trees, and gives the treebank the new model if it beats the one in use on those held out. */

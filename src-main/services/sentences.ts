@@ -18,7 +18,7 @@ export function sentenceHandlers(workspace: Workspace): Handlers<'sentences'> {
   const questionAbout = (id: number, seconds?: number): TaskInput<'solutionStory'> => {
     const { treebank, worksheet } = workspace.project.sentences.get(id)
     return {
-      settings: parserSettings(workspace.project.treebanks.get(treebank).settings, seconds),
+      settings: parserSettings(workspace.project, workspace.project.treebanks.get(treebank).settings, seconds),
       request: parseRequestOf(worksheet),
     }
   }

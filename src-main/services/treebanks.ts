@@ -49,10 +49,10 @@ export function treebankHandlers(workspace: Workspace): Handlers<'treebanks'> {
     'treebanks.parse': ({ treebank, freeFirst }) =>
       jobs.run(`Parsing ${nameOf(treebank)}`, (job) => parseTreebank(workspace, treebank, freeFirst, job)),
     'treebanks.update': ({ treebank, name, settings }) => {
-      const { standard, headRules } = workspace.project.treebanks.get(treebank).settings
+      const { standard, headRules, grammar } = workspace.project.treebanks.get(treebank).settings
       return change('change the settings of', treebank, {
         name,
-        settings: JSON.stringify({ standard, headRules, ...settings }),
+        settings: JSON.stringify({ standard, headRules, grammar, ...settings }),
       })
     },
     'treebanks.setHeadRules': (input) =>

@@ -3,6 +3,7 @@
   import { layout, type TreebankDialog } from '../state/layout.svelte.ts'
   import { session } from '../state/session.svelte.ts'
   import ExportSelection from './ExportSelection.svelte'
+  import ExtractGrammar from './ExtractGrammar.svelte'
   import HeadRules from './HeadRules.svelte'
   import KeySheet from './KeySheet.svelte'
   import MergeChanges from './MergeChanges.svelte'
@@ -24,6 +25,7 @@
     overview: Overview,
     export: ExportSelection,
     headRules: HeadRules,
+    extract: ExtractGrammar,
   } satisfies Record<TreebankDialog, unknown>
 
   const { dialog } = $derived(layout)

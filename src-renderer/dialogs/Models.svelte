@@ -12,6 +12,7 @@
   } from '#shared/models.ts'
   import { counted } from '#shared/wording.ts'
   import { call, shell } from '../shell/api.ts'
+  import { layout } from '../state/layout.svelte.ts'
   import { attempt, notices } from '../state/notices.svelte.ts'
   import { Query } from '../state/query.svelte.ts'
   import { session } from '../state/session.svelte.ts'
@@ -24,6 +25,7 @@
     'second-order': 'It also weighs siblings and grandparents, so one correction puts more right.',
     'third-order': 'Slower: it weighs siblings and grandparents together.',
     neural: 'Accurate: a network reads the whole sentence.',
+    ltag: 'It goes on from the dependency tree to a derivation, by the grammar of its treebank.',
     spinal: 'Phrase structure: a network chooses spines and attachments together.',
   }
 
@@ -74,6 +76,12 @@
         call('models.export', { model: id, path }),
       ),
     )
+  }
+
+  async function openGrammar({ id, name }: ModelEntry): Promise<void> {
+    const grammar = await call('grammars.fromModel', { model: id, name })
+    layout.dialog = undefined
+    await session.goTo({ grammar })
   }
 
   function add(): void {
@@ -130,6 +138,9 @@
         >
           {isInUse ? 'In use' : 'Use'}
         </button>
+        {#if kind === 'ltag' && session.project}
+          <button type="button" class="outlined" onclick={() => inPlace(openGrammar(model))}>Open its grammar</button>
+        {/if}
         <button type="button" class="outlined" onclick={() => save(model)}>Save as…</button>
       </li>
     {/each}

@@ -6,6 +6,7 @@
   import { layout } from '../state/layout.svelte.ts'
   import { attempt, notices } from '../state/notices.svelte.ts'
   import { Query } from '../state/query.svelte.ts'
+  import { session } from '../state/session.svelte.ts'
   import Dialog from '../ui/Dialog.svelte'
   import { modelName } from '../ui/model-name.ts'
 
@@ -27,7 +28,8 @@
   <div class="row">
     <p class="spacer">
       {counted(treebank.sentences, 'sentence')}, with the model {modelName(treebank.settings.model)};
-      {describeConstraints(treebank.settings.constraints) || 'trees of any shape'}.
+      {describeConstraints({ ...treebank.settings.constraints, grammar: session.grammar?.name }) ||
+        'trees of any shape'}.
     </p>
     <button type="button" class="outlined" onclick={() => (layout.dialog = 'settings')}>Change</button>
   </div>

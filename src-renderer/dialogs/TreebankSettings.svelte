@@ -6,6 +6,7 @@
   import { call } from '../shell/api.ts'
   import { perform } from '../state/actions.ts'
   import { layout } from '../state/layout.svelte.ts'
+  import { session } from '../state/session.svelte.ts'
   import Dialog from '../ui/Dialog.svelte'
   import ModelSelect from './ModelSelect.svelte'
 
@@ -15,6 +16,7 @@
   const form = $state({
     name,
     model: settings.model,
+    grammar: untrack(() => session.grammar?.id ?? null),
     maxBlockDegree: settings.constraints.maxBlockDegree ?? 0,
     wellNested: settings.constraints.wellNested ?? false,
     atMostOne: settings.constraints.atMostOne?.join(', ') ?? '',
@@ -27,12 +29,18 @@
       wellNested: form.wellNested,
       atMostOne: groups.length > 0 ? groups : undefined,
     }
-    await call('treebanks.update', { treebank: id, name: form.name, settings: { model: form.model, constraints } })
+    await call('treebanks.update', {
+      treebank: id,
+      name: form.name,
+      settings: { model: form.model, grammar: form.grammar, constraints },
+    })
   }
 
   const others = $derived<Record<string, CommandId>>({
     'Validation…': 'chooseStandard',
-    ...(treebank.settings.headRules !== undefined && { 'Head rules…': 'headRules' }),
+    ...(treebank.settings.headRules === undefined
+      ? { 'Extract a grammar…': 'extractGrammar' }
+      : { 'Head rules…': 'headRules' }),
     ...(treebank.link ? { Unlink: 'unlinkTreebank' } : { 'Link to files…': 'linkTreebank' }),
     'Remove this treebank': 'removeTreebank',
   })
@@ -43,9 +51,19 @@
   }
 </script>
 
-<Dialog title="Treebank settings" action="Apply" {submit}>
+<Dialog title="Treebank settings" width={540} action="Apply" {submit}>
   <label class="field">Name<input bind:value={form.name} required data-first /></label>
   <ModelSelect bind:value={form.model} />
+  <label class="field">
+    Grammar
+    <select bind:value={form.grammar}>
+      <option value={null}>None</option>
+      {#each session.project?.grammars ?? [] as grammar (grammar.id)}<option value={grammar.id}>
+          {grammar.name}
+        </option>{/each}
+    </select>
+    <small>The parser then gives the best tree that this grammar derives.</small>
+  </label>
   <label class="field">
     Block degree
     <select bind:value={form.maxBlockDegree}>

@@ -6,6 +6,7 @@
   import type { PanelName } from '../state/layout.svelte.ts'
   import Compare from './Compare.svelte'
   import Consistency from './Consistency.svelte'
+  import Derivation from './Derivation.svelte'
   import Problems from './Problems.svelte'
   import Review from './Review.svelte'
   import Search from './Search.svelte'
@@ -25,6 +26,7 @@
   {:else if sentence && shown}
     {#if name === 'table'}{#key sentence.id}<SentenceTable {shown} />{/key}
     {:else if name === 'text'}{#key sentence.id}<SentenceSource id={sentence.id} {shown} />{/key}
+    {:else if name === 'derivation'}<Derivation {sentence} />
     {:else if editor.words.length > 0 && name === 'bestTrees'}<BestTrees {sentence} />
     {:else if editor.words.length > 0}<SolutionStory {sentence} />
     {/if}

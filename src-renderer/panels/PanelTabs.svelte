@@ -12,6 +12,7 @@
     ['review', 'showReview', 'Review'],
     ['compare', 'showCompare', 'Compare'],
     ['consistency', 'showConsistency', 'Consistency'],
+    ['derivation', 'showDerivation', 'Derivation'],
   ] as const)
 </script>
 

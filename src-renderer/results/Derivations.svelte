@@ -1,11 +1,13 @@
 <script lang="ts">
   import { ChevronLeft, ChevronRight, Maximize2 } from '@lucide/svelte'
   import { stepsOf, type Derivation } from '#shared/grammar/derivation.ts'
+  import { isExtracted } from '#shared/grammar/extracted.ts'
   import {
     dependencyFigure,
     derivationFigure,
     derivedFigure,
     withMatrices,
+    withoutRepeats,
     type FigureNode,
   } from '#shared/grammar/figures.ts'
   import type { Grammar } from '#shared/grammar/grammar.ts'
@@ -15,7 +17,14 @@
   import SaveFigure from '../ui/SaveFigure.svelte'
   import TreeDrawing from '../ui/TreeDrawing.svelte'
 
-  const { best, forms, grammar }: { best: readonly Derivation[]; forms: readonly string[]; grammar: Grammar } = $props()
+  interface Props {
+    best: readonly Derivation[]
+    forms: readonly string[]
+    grammar: Grammar
+    /** Whether the dependency tree is drawn elsewhere already. */
+    isBesideParse?: boolean
+  }
+  const { best, forms, grammar, isBesideParse = false }: Props = $props()
 
   const VERBS = { substitution: 'substitutes', adjunction: 'adjoins', fixed: 'stands', coanchor: 'stands' }
 
@@ -27,9 +36,8 @@
   const steps = $derived(stepsOf(derivation))
   let done = $derived(steps.length)
 
-  const derivedTree = $derived(
-    derivedFigure(derivation, forms, (name) => grammar.treesNamed(name).at(0)?.written, done),
-  )
+  const whole = $derived(derivedFigure(derivation, forms, (name) => grammar.treesNamed(name).at(0)?.written, done))
+  const derivedTree = $derived(isExtracted(grammar.source.text) ? withoutRepeats(whole) : whole)
   const figures = $derived([
     { name: 'Derivation tree', share: 1, figure: derivationFigure(derivation, forms) },
     {
@@ -37,7 +45,7 @@
       share: workbench.showsMatrices && derivation.features ? 2.2 : 1.3,
       figure: workbench.showsMatrices && done === steps.length ? withMatrices(derivedTree, derivation) : derivedTree,
     },
-    { name: 'Dependency tree', share: 1, figure: dependencyFigure(derivation, forms) },
+    ...(isBesideParse ? [] : [{ name: 'Dependency tree', share: 1, figure: dependencyFigure(derivation, forms) }]),
   ])
   const lit = $derived(hovered?.word ?? (done < steps.length ? steps[done - 1] : undefined))
 
@@ -62,7 +70,7 @@
         <figcaption class="row">
           <button
             class="heading clipped"
-            title={enlarged ? 'Show all three trees' : 'Show this tree alone'}
+            title={enlarged ? 'Show all the trees' : 'Show this tree alone'}
             aria-pressed={enlarged === name}
             onclick={() => (enlarged = enlarged ? undefined : name)}
           >

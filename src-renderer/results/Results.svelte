@@ -6,6 +6,7 @@
   import Combination from './Combination.svelte'
   import Coverage from './Coverage.svelte'
   import Generated from './Generated.svelte'
+  import Growth from './Growth.svelte'
   import SentenceResult from './SentenceResult.svelte'
   import Suite from './Suite.svelte'
   import { SuiteRun } from './suite-run.svelte.ts'
@@ -19,6 +20,7 @@
     coverage: 'Coverage',
     generate: 'Generate',
     combine: 'Combine',
+    growth: 'Growth',
   })
   const { resultTab, checked } = $derived(workbench)
 </script>
@@ -43,6 +45,7 @@
   {:else if resultTab === 'suite'}<Suite {run} />
   {:else if resultTab === 'coverage'}<Coverage />
   {:else if resultTab === 'generate'}<Generated />
+  {:else if resultTab === 'growth'}<Growth />
   {:else}<Combination />{/if}
 </section>
 

@@ -6,6 +6,7 @@
   import { workbench } from '../state/workbench.svelte.ts'
   import { measureUntilPainted } from '../ui/paint-measure.ts'
   import Clashes from './Clashes.svelte'
+  import Covering from './Covering.svelte'
   import Derivations from './Derivations.svelte'
   import { grammarQuery } from './grammar-query.ts'
   import Questions from './Questions.svelte'
@@ -84,7 +85,10 @@
     grammar={result.grammar}
   />
 {:else if result?.failure}
-  <WhyNot failure={result.failure} forms={result.forms} grammar={result.grammar} />
+  <div class="found">
+    <div class="why"><WhyNot failure={result.failure} forms={result.forms} grammar={result.grammar} /></div>
+    {#if 'sentence' in result.source}<Covering sentence={result.source.sentence} forms={result.forms} />{/if}
+  </div>
 {:else if result}
   <div class="found">
     <Derivations best={result.best} forms={result.forms} grammar={result.grammar} />
@@ -101,6 +105,12 @@
     margin: 0 4px;
     font-weight: 600;
     white-space: nowrap;
+  }
+  .why {
+    display: flex;
+    flex: 2;
+    flex-direction: column;
+    min-width: 0;
   }
   .found {
     display: flex;

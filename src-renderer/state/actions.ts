@@ -53,6 +53,7 @@ const ACTIONS: Record<CommandId, Action> = {
     always,
     () => call('app.setPreferences', { decodeAfterEdits: !session.app?.preferences.decodeAfterEdits }),
   ],
+  extractGrammar: [inTreebank, show('extract')],
   models: [always, show('models')],
 
   palette: [always, show('palette')],
@@ -71,6 +72,7 @@ const ACTIONS: Record<CommandId, Action> = {
   showReview: panel('review'),
   showCompare: panel('compare'),
   showConsistency: panel('consistency'),
+  showDerivation: panel('derivation'),
   overview: [inTreebank, show('overview')],
   bestTrees: [inSentence, () => layout.togglePanel('bestTrees')],
   solutionStory: [inSentence, () => layout.togglePanel('solutionStory')],

@@ -1,6 +1,7 @@
 import { tick } from 'svelte'
 import { writeName } from '#shared/formats/ltag-writer.ts'
 import type { InnerNode } from '#shared/grammar/elementary-tree.ts'
+import { relationsOf } from '#shared/grammar/extracted.ts'
 import { readLtag } from '#shared/formats/ltag-reader.ts'
 import type { Equation } from '#shared/grammar/features.ts'
 import { freeName, withTreeAdded, withTreeDeleted, withTreeRenamed, withWordAdded } from '#shared/grammar/text-edits.ts'
@@ -66,6 +67,8 @@ export const GRAMMAR_ACTIONS = {
         giveTree(form, workbench.treeName ?? ''),
       ),
   ],
+  showGrowth: showing('growth'),
+  listUses: [() => onTree() && session.treebank !== undefined, listUses],
   nextTree: [inGrammar, () => stepTree(1)],
   previousTree: [inGrammar, () => stepTree(-1)],
   findTree: [inGrammar, () => document.getElementById('find-tree')?.focus()],
@@ -182,4 +185,10 @@ async function trySentence(): Promise<void> {
   workbench.resultTab = 'sentence'
   await tick()
   document.getElementById('try-sentence')?.focus()
+}
+
+async function listUses(): Promise<void> {
+  const [tree, relations] = [workbench.treeName ?? '', relationsOf(workbench.text)]
+  workbench.isShowing = false
+  await session.listBy(`Uses of ${tree}`, (listing) => call('grammars.uses', { ...listing, tree, relations }))
 }

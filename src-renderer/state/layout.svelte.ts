@@ -1,10 +1,19 @@
 import type { MergePreview } from '#shared/api/review-views.ts'
 
-export type TreebankDialog = 'parse' | 'settings' | 'standard' | 'overview' | 'export' | 'headRules'
+export type TreebankDialog = 'parse' | 'settings' | 'standard' | 'overview' | 'export' | 'headRules' | 'extract'
 export type DialogName =
   TreebankDialog | 'palette' | 'keys' | 'paste' | 'models' | 'recent' | 'name' | 'path' | 'merge' | 'picture'
 export type PanelName =
-  'table' | 'text' | 'problems' | 'search' | 'review' | 'compare' | 'consistency' | 'bestTrees' | 'solutionStory'
+  | 'table'
+  | 'text'
+  | 'problems'
+  | 'search'
+  | 'review'
+  | 'compare'
+  | 'consistency'
+  | 'derivation'
+  | 'bestTrees'
+  | 'solutionStory'
 
 export interface NameRequest {
   readonly title: string

@@ -37,7 +37,15 @@ class Session {
   readonly project = $derived(this.app?.project ?? undefined)
   readonly treebank = $derived(this.project?.treebanks.find(({ id }) => id === this.list.filter?.treebank))
   /** Changes only when the treebank's model or constraints do. */
-  readonly settingsKey = $derived(JSON.stringify([this.treebank?.settings.model, this.treebank?.settings.constraints]))
+  readonly settingsKey = $derived(
+    JSON.stringify([
+      this.treebank?.settings.model,
+      this.treebank?.settings.constraints,
+      this.treebank?.settings.grammar,
+    ]),
+  )
+  /** The grammar that the treebank's parses must keep to. */
+  readonly grammar = $derived(this.project?.grammars.find(({ id }) => id === this.treebank?.settings.grammar))
   readonly isFiltered = $derived(
     Object.entries(this.list.filter ?? {}).some(([part, value]) => part in NO_FILTER && value),
   )

@@ -7,7 +7,6 @@ import { session } from './session.svelte.ts'
 export function standingVerdict({ parse, worksheet }: SentenceView): Verdict | undefined {
   const settings = session.treebank?.settings
   if (parse === null || !worksheet.marks.parseIsCurrent || parse.model !== settings?.model) return undefined
-  return describeConstraints(parse.constraints) === describeConstraints(settings.constraints)
-    ? parse.verdict
-    : undefined
+  const present = { ...settings.constraints, grammar: session.grammar?.name }
+  return describeConstraints(parse.constraints) === describeConstraints(present) ? parse.verdict : undefined
 }

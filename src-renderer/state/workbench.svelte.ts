@@ -10,7 +10,7 @@ import { differenceOf } from '#shared/sequences.ts'
 import { call } from '../shell/api.ts'
 import { attempt } from './notices.svelte.ts'
 
-export type ResultTab = 'sentence' | 'suite' | 'coverage' | 'generate' | 'combine'
+export type ResultTab = 'sentence' | 'suite' | 'coverage' | 'generate' | 'combine' | 'growth'
 
 /** The open grammar, and what its writer is doing with it. Edits show at once, and are saved behind. */
 class Workbench {
@@ -53,13 +53,18 @@ class Workbench {
   }
 
   async open(id: number): Promise<void> {
+    await this.load(id)
+    this.isShowing = true
+  }
+
+  /** Without showing it. */
+  async load(id: number): Promise<void> {
     const grammar = await call('grammars.get', { grammar: id })
     if (id !== this.grammar?.id) {
       this.grammar = grammar
       this.select(this.trees.at(0)?.name.text)
       if ('words' in this.source) this.source = { words: /^[^\s#*].*/m.exec(grammar.suite)?.[0] ?? '' }
     }
-    this.isShowing = true
   }
 
   close(): void {

@@ -61,7 +61,7 @@ function language(name: Language): Extension {
       if (
         name === 'ltag' &&
         stream.sol() &&
-        stream.match(/\s*(start|tree|family|word|default|lemma|form|guess|template|clitic)(?=\s)/)
+        stream.match(/\s*(start|tree|family|word|default|tag|lemma|form|guess|template|clitic)(?=\s)/)
       )
         return 'keyword'
       if (stream.eatSpace()) return null

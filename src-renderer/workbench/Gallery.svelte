@@ -1,7 +1,8 @@
 <script lang="ts">
   import { Plus } from '@lucide/svelte'
   import { VList, type VListHandle } from 'virtua/svelte'
-  import { elementaryFigure } from '#shared/grammar/figures.ts'
+  import { isExtracted } from '#shared/grammar/extracted.ts'
+  import { elementaryFigure, withoutRepeats, type Figure } from '#shared/grammar/figures.ts'
   import type { Tree } from '#shared/grammar/grammar.ts'
   import { focusTree } from '../state/actions.ts'
   import { workbench } from '../state/workbench.svelte.ts'
@@ -27,6 +28,10 @@
       having.has(tree) ||
       tree.name.toLowerCase().includes(term.toLowerCase()) ||
       tree.nodes.some(({ label }) => label === term)
+  }
+
+  function thumbnailOf({ written }: Tree): Figure {
+    return isExtracted(workbench.text) ? withoutRepeats(elementaryFigure(written)) : elementaryFigure(written)
   }
 
   function choose({ name }: Tree): void {
@@ -61,7 +66,7 @@
           {@const hasProblem = problems.some((problem) => problem.tree === tree.name)}
           <button aria-current={tree.name === workbench.treeName} aria-label={tree.name} onclick={() => choose(tree)}>
             <span class="clipped" class:problem={hasProblem}>{hasProblem ? '⚠ ' : ''}{tree.name}</span>
-            <TreeDrawing figure={elementaryFigure(tree.written)} leastScale={0} mostScale={0.75} />
+            <TreeDrawing figure={thumbnailOf(tree)} leastScale={0} mostScale={0.75} />
           </button>
         {/each}
       </div>

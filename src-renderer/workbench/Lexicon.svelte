@@ -12,6 +12,7 @@
     form: 'form',
     family: 'family',
     default: 'unknown',
+    tag: 'tagged',
     template: 'template',
     guess: 'guess',
   }

@@ -13,6 +13,7 @@
   } from '@lucide/svelte'
   import { listsOf } from '#shared/grammar/declarations.ts'
   import { isAuxiliary, parentOf, type Address } from '#shared/grammar/elementary-tree.ts'
+  import { usageOf } from '#shared/grammar/extracted.ts'
   import { elementaryFigure, featuredFigure, type FigureNode } from '#shared/grammar/figures.ts'
   import { familiesOf } from '#shared/grammar/family-edits.ts'
   import type { NodeEdit } from '#shared/grammar/node-edits.ts'
@@ -28,16 +29,21 @@
   const figure = $derived(
     compiled && (workbench.showsMatrices ? featuredFigure(compiled) : elementaryFigure(compiled.written)),
   )
+  const usage = $derived(tree && usageOf(workbench.text, tree))
   const problems = $derived(
     checked.problems.filter((problem) => problem.tree !== undefined && problem.tree === workbench.treeName),
   )
   const anchors = $derived.by(() => {
     const { grammar, source } = checked
     const names = [workbench.treeName, ...familiesOf(grammar, compiled)]
-    const lists = listsOf(source, 'word', 'lemma', 'default').filter(({ entries }) =>
+    const lists = listsOf(source, 'word', 'lemma', 'default', 'tag').filter(({ entries }) =>
       entries.some(({ text }) => names.includes(text)),
     )
-    return [...new Set(lists.map(({ kind, name }) => (kind === 'default' ? `any ${name.text}` : name.text)))]
+    return [
+      ...new Set(
+        lists.map(({ kind, name }) => (kind === 'default' || kind === 'tag' ? `any ${name.text}` : name.text)),
+      ),
+    ]
   })
 
   let dragged = $state<Address>()
@@ -93,6 +99,7 @@
       <small class="spacer clipped">
         {isAuxiliary(tree.root) ? 'auxiliary' : 'initial'} · node {workbench.address}
       </small>
+      {#if usage}<CommandButton command="listUses" label={usage} look="outlined" />{/if}
       <CommandButton command="showMatrices" icon={Brackets} pressed={workbench.showsMatrices} />
       <SaveFigure name={tree.name.text} {figure} />
       <CommandButton command="renameTree" icon={Pencil} />

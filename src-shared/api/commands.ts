@@ -115,6 +115,7 @@ export const COMMANDS = {
   parseSentence: command('Parse', 'Parse the sentence', 'P'),
   parseTreebank: command('Parse', 'Parse the treebank…', 'Shift+P'),
   toggleDecoding: command('Parse', 'Switch re-parsing after corrections on or off', 'D'),
+  extractGrammar: command('Parse', 'Extract a grammar from the treebank…', 'Alt+Shift+X'),
   models: command('Parse', 'Models and training…', 'M'),
 
   newGrammar: command('Grammar', 'New grammar…', 'Alt+G'),
@@ -141,6 +142,8 @@ export const COMMANDS = {
   showSuite: command('Grammar', 'Test suite', '2'),
   showCoverage: command('Grammar', 'Coverage of a treebank', '3'),
   showGenerated: command('Grammar', 'Generate sentences', '4'),
+  showGrowth: command('Grammar', 'Growth of an extracted grammar', '6'),
+  listUses: command('Grammar', "List the tree's sentences in the treebank", 'O'),
   showCombination: command('Grammar', 'Combine two trees by hand', '5'),
 
   selectParent: command('Node', 'Go to its parent', 'ArrowUp'),
@@ -182,6 +185,7 @@ export const COMMANDS = {
   showReview: command('View', 'Progress, queues and training', '5'),
   showCompare: command('View', 'Compare versions', '6'),
   showConsistency: command('View', 'Consistency', '7'),
+  showDerivation: command('View', 'Derivation by a grammar', '8'),
   overview: command('View', 'Treebank overview', 'O'),
   bestTrees: command('View', 'Best trees', 'B'),
   solutionStory: command('View', 'How it was solved', 'S'),

@@ -152,6 +152,12 @@ export const inputSchemas = {
   }),
   'grammars.test': z.object({ text: grammarText, suite: z.string(), features }),
   'grammars.coverage': z.object({ grammar: id, text: grammarText, treebank: id, features }),
+  'grammars.extract': z.object({ treebank: id, name, relations: z.string() }),
+  'grammars.fromModel': z.object({ model: z.string().min(1), name }),
+  'grammars.growth': z.object({ treebank: id, relations: z.string() }),
+  'grammars.covering': z.object({ text: grammarText, sentence: id }),
+  // Lists the sentences from which extraction gives a tree of this name.
+  'grammars.uses': z.object({ ...listing, tree: z.string(), relations: z.string() }),
   'grammars.generate': z.object({
     text: grammarText,
     leastWords: z.int().min(1),
@@ -169,6 +175,7 @@ export const inputSchemas = {
     kind: z.enum(MODEL_KINDS).optional(),
     projective: z.boolean().optional(),
     epochs: z.int().min(1).max(500).optional(),
+    relations: z.string().optional(),
   }),
 }
 
@@ -258,6 +265,11 @@ export interface Outputs {
   'grammars.analyse': GrammarViews.AnalysisView
   'grammars.test': readonly GrammarViews.SuiteResult[]
   'grammars.coverage': GrammarViews.Coverage
+  'grammars.extract': View.Report & { readonly grammar: number }
+  'grammars.fromModel': number
+  'grammars.growth': readonly GrammarViews.GrowthPoint[]
+  'grammars.covering': GrammarViews.Covering
+  'grammars.uses': null
   'grammars.generate': { readonly sentences: readonly string[]; readonly isComplete: boolean }
 
   'models.list': readonly View.ModelEntry[]

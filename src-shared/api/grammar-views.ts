@@ -1,6 +1,8 @@
 import { z } from 'zod'
 import type { Analysis, Cause } from '../grammar/analysis.ts'
 import type { Answer } from '../grammar/derivation.ts'
+import type { InnerNode } from '../grammar/elementary-tree.ts'
+import type { Position } from '../treebank/sentence.ts'
 
 /** A sentence of a treebank, which is labelled with its dependency tree; or bare words, which go to the chart parser. */
 export const sentenceSourceSchema = z.union([z.object({ sentence: z.int() }), z.object({ words: z.string() })])
@@ -27,6 +29,24 @@ export interface SuiteResult {
   readonly isGrammatical: boolean
   readonly derivations: string | null
   readonly reason: string | null
+}
+
+/** The grammar extracted from so many sentences. `coverage` is the percentage of held-out trees that it derives. */
+export interface GrowthPoint {
+  readonly sentences: number
+  readonly trees: number
+  readonly coverage: number | null
+}
+
+/** What a grammar lacks for a sentence, and the lines that would add it. */
+export interface Covering {
+  readonly trees: readonly {
+    readonly word: Position
+    readonly name: string
+    readonly root: InnerNode
+    readonly isNew: boolean
+  }[]
+  readonly lines: readonly string[]
 }
 
 export interface CoveredSentence {

@@ -29,6 +29,8 @@ export const treebankSettingsSchema = z.object({
   standard: standardSchema.optional(),
   /** For phrase structure: the name of some given rules, or the text of others. An update that leaves it out keeps it. */
   headRules: z.string().optional(),
+  /** One of the project's grammars, which must derive every parse. An update that leaves it out keeps it. */
+  grammar: z.int().nullable().optional(),
 })
 export type TreebankSettings = z.infer<typeof treebankSettingsSchema>
 
@@ -126,7 +128,8 @@ export interface Provenance {
   readonly model: string
   readonly digest: string
   readonly decoder: string
-  readonly constraints: ShapeConstraints
+  /** With the name of the grammar, if one was among them. */
+  readonly constraints: ShapeConstraints & { readonly grammar?: string }
   readonly createdAt: string
 }
 

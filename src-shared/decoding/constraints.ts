@@ -33,7 +33,12 @@ export function allows({ maxBlockDegree = Infinity, wellNested = false }: ShapeC
 }
 
 /** "block degree at most 2 and well-nested", or nothing when any shape will do. */
-export function describeConstraints({ maxBlockDegree, wellNested }: ShapeConstraints): string {
+export function describeConstraints({
+  maxBlockDegree,
+  wellNested,
+  grammar,
+}: ShapeConstraints & { grammar?: string }): string {
+  if (grammar !== undefined) return `${maxBlockDegree === 1 ? 'projective, and ' : ''}derived by ${grammar}`
   if (maxBlockDegree === 1) return 'projective'
   const degree = maxBlockDegree === undefined ? [] : [`block degree at most ${maxBlockDegree}`]
   return listed([...degree, ...(wellNested ? ['well-nested'] : [])])

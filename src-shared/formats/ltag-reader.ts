@@ -16,8 +16,9 @@ import { readBracket } from './ltag-features.ts'
 import { Reuse } from './ltag-reuse.ts'
 import { BARE, LtagSyntaxError, Scanner } from './ltag-scanner.ts'
 
-const KEYWORD = /(?:start|tree|family|word|default|lemma|form|guess|template|clitic)(?=\s|$)/y
-const NEXT_DECLARATION = /\s*\n[^\S\n]*(?:start|tree|family|word|default|lemma|form|guess|template|clitic)[^\S\n]|\s*$/y
+const KEYWORD = /(?:start|tree|family|word|default|tag|lemma|form|guess|template|clitic)(?=\s|$)/y
+const NEXT_DECLARATION =
+  /\s*\n[^\S\n]*(?:start|tree|family|word|default|tag|lemma|form|guess|template|clitic)[^\S\n]|\s*$/y
 const NUMBER = /[-+]?(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d{1,2})?(?![^\s([])/iy
 const MOST_DEPTH = 100
 
@@ -26,6 +27,7 @@ const SUBJECTS = {
   word: 'a word',
   lemma: 'a lemma',
   default: 'a part of speech, or * for any',
+  tag: 'a part of speech',
 }
 
 const BRACKET = /[^\S\n]*\[/y
@@ -64,7 +66,8 @@ export function readLtag(text: string, earlier?: GrammarSource): GrammarSource {
 
 function readDeclaration(scanner: Scanner, endings: Endings): Declaration {
   const from = scanner.at
-  if (!scanner.skip(KEYWORD)) scanner.fail('start, tree, family, word, default, lemma, form, guess, template or clitic')
+  if (!scanner.skip(KEYWORD))
+    scanner.fail('start, tree, family, word, default, tag, lemma, form, guess, template or clitic')
   const kind = scanner.text.slice(from, scanner.at) as Declaration['kind']
   switch (kind) {
     case 'tree':

@@ -1,4 +1,4 @@
-import { wordsOf, type Position, type Sentence } from '../treebank/sentence.ts'
+import { wordsOf, type Position, type Row, type Sentence } from '../treebank/sentence.ts'
 import { headsOf } from '../treebank/tree.ts'
 import { counted } from '../wording.ts'
 import type { Clash } from './clash.ts'
@@ -87,9 +87,13 @@ export interface Analysis {
   readonly failure: Failure | null
 }
 
+export function grammarWords(words: readonly Row[]): Word[] {
+  return words.map(({ form, upos, xpos }) => ({ form, tags: [upos, xpos] }))
+}
+
 export function subjectOf(sentence: Sentence): Subject {
   const words = wordsOf(sentence)
-  return { words: words.map(({ form, upos, xpos }) => ({ form, tags: [upos, xpos] })), heads: headsOf(words) }
+  return { words: grammarWords(words), heads: headsOf(words) }
 }
 
 export function bareSubject(forms: readonly string[]): Subject {

@@ -19,9 +19,9 @@ export interface TreeDeclaration extends Range {
   readonly comments: readonly string[]
 }
 
-/** A family with its members, a word or lemma with what it anchors, or a part of speech with what its unknown words anchor. */
+/** A family with its members, a word or lemma with what it anchors, or a part of speech with what its unknown words, or all, anchor. */
 export interface ListDeclaration extends Range {
-  readonly kind: 'family' | 'word' | 'lemma' | 'default'
+  readonly kind: 'family' | 'word' | 'lemma' | 'default' | 'tag'
   readonly name: Name
   /** A lemma's part of speech. */
   readonly category?: string

@@ -49,7 +49,7 @@ function nodeNameErrors(tree: Tree, declaration: TreeDeclaration): Problem[] {
 export function featureWarnings(source: GrammarSource, grammar: Grammar): Problem[] {
   const written = treesOf(source)
   const warnings = grammar.trees.flatMap((tree) => contradictionIn(tree, written[tree.id]))
-  for (const list of listsOf(source, 'word', 'lemma', 'default')) {
+  for (const list of listsOf(source, 'word', 'lemma', 'default', 'tag')) {
     for (const { node } of list.features) {
       if (node === undefined || node === INTERFACE) continue
       if (!list.entries.some(({ text }) => grammar.treesNamed(text).some((tree) => nodeNamed(tree, node))))

@@ -146,6 +146,28 @@ export function derivedFigure(
   return { nodes }
 }
 
+/** Without each node that only repeats the one above it, as the unused sites of an extracted tree do. */
+export function withoutRepeats(figure: Figure): Figure {
+  const childCounts = figure.nodes.map(() => 0)
+  for (const { parent } of figure.nodes) if (parent >= 0) childCounts[parent]++
+  const nodes: FigureNode[] = []
+  const places: number[] = []
+  figure.nodes.forEach((node, index) => {
+    const { kind, text, note, matrix, parent } = node
+    const isRepeat =
+      parent >= 0 &&
+      kind === 'inner' &&
+      childCounts[parent] === 1 &&
+      figure.nodes[parent].text === text &&
+      !note &&
+      !matrix
+    places[index] = isRepeat
+      ? places[parent]
+      : nodes.push({ ...node, parent: parent < 0 ? parent : places[parent] }) - 1
+  })
+  return { ...figure, nodes }
+}
+
 export function derivationFigure({ attachments }: Derivation, forms: readonly string[]): Figure {
   const nodes = wordTree(attachments.map(({ head, tree }) => (tree === null ? -1 : head))).map(
     ({ word, parent }): FigureNode => {

@@ -33,7 +33,7 @@ const MOST_REMEMBERED_WORDS = 5000
 /** From words to their trees and features. A word is worked out only when it is met. */
 export class Lexicon {
   readonly #resolve: Resolver
-  readonly #lists: Record<'word' | 'lemma' | 'default', Lines<ListDeclaration>>
+  readonly #lists: Record<'word' | 'lemma' | 'default' | 'tag', Lines<ListDeclaration>>
   readonly #forms: Lines<FormDeclaration>
   readonly #guesses: Lines<FormDeclaration>
   readonly #templates: ReadonlyMap<string, readonly Bracket[]>
@@ -45,7 +45,7 @@ export class Lexicon {
   constructor(source: GrammarSource, resolve: Resolver) {
     this.#resolve = resolve
     const listsOf = (kind: ListDeclaration['kind']): Lines<ListDeclaration> => new Lines(() => linesOf(source, kind))
-    this.#lists = { word: listsOf('word'), lemma: listsOf('lemma'), default: listsOf('default') }
+    this.#lists = { word: listsOf('word'), lemma: listsOf('lemma'), default: listsOf('default'), tag: listsOf('tag') }
     this.#forms = new Lines<FormDeclaration>(() => linesOf(source, 'form'))
     this.#guesses = new Lines<FormDeclaration>(() => linesOf(source, 'guess'))
     this.#templates = new Map(linesOf(source, 'template').map(({ name, features }) => [name.text, features]))
@@ -88,8 +88,13 @@ export class Lexicon {
     ]
   }
 
-  /** A word's own lines. An unknown word takes the defaults of its tags, or else of the guesses, or else all if it has no tags. */
-  usesOf({ form, tags = [] }: Word): Use[] {
+  usesOf(word: Word): Use[] {
+    const byTag = [...new Set(word.tags)].flatMap((tag) => this.#lists.tag.of(tag))
+    return [...this.#ownUses(word), ...byTag.map((list) => ({ list }))]
+  }
+
+  /** An unknown word takes the defaults of its tags, or else of the guesses, or else all if it has no tags. */
+  #ownUses({ form, tags = [] }: Word): Use[] {
     const { word, lemma, default: defaults } = this.#lists
     const listed = this.#listedAs(form)
     const known = tags.filter((tag) => !isBlank(tag))

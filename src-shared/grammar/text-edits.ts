@@ -94,6 +94,10 @@ export function withWordAdded(source: GrammarSource, form: string, entries: stri
   return withLineAfter(source.text, own ?? words.at(-1), `word ${writeName(own?.name.text ?? form, 'form')} ${entries}`)
 }
 
+export function withLinesAdded(text: string, lines: readonly string[]): string {
+  return withLineAfter(text, undefined, lines.join('\n'))
+}
+
 /** `stem`, or the first of `stem2`, `stem3`… that names nothing yet. */
 export function freeName(source: GrammarSource, stem: string): string {
   let name = stem
@@ -102,7 +106,7 @@ export function freeName(source: GrammarSource, stem: string): string {
 }
 
 function allLists(source: GrammarSource): readonly ListDeclaration[] {
-  return listsOf(source, 'family', 'word', 'lemma', 'default')
+  return listsOf(source, 'family', 'word', 'lemma', 'default', 'tag')
 }
 
 function isTaken(source: GrammarSource, name: string): boolean {

@@ -8,7 +8,7 @@ import { about } from './tree-problem.ts'
 export function usageWarnings(source: GrammarSource, grammar: Grammar): Problem[] {
   const written = treesOf(source)
   const entryNames = new Set<string>()
-  for (const { entries } of listsOf(source, 'word', 'lemma', 'default'))
+  for (const { entries } of listsOf(source, 'word', 'lemma', 'default', 'tag'))
     for (const { text } of entries) entryNames.add(text)
   const anchored = new Set([...entryNames].flatMap((name) => grammar.treesNamed(name)))
   // Nodes with one label and no constraint take the same trees, and so get the same list.

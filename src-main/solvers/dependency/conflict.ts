@@ -15,6 +15,7 @@ export function explainInfeasibility(problem: TreeProblem, deadline?: Deadline):
 
   let pins = problem.pins ?? []
   const asked = { maxBlockDegree, wellNested }
+  if (problem.language && !isImpossible(pins, asked)) return { cause: 'grammar' }
   // If the pins can hold, the fault lies with global terms.
   if (pins.length === 0 || isImpossible([], asked) || (problem.terms && !isImpossible(pins, asked)))
     return { cause: 'no-solution' }

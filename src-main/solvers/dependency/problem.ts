@@ -6,6 +6,7 @@ import { ROOT, type Arc } from '#shared/treebank/tree.ts'
 import type { SearchOptions } from '../relaxation/search.ts'
 import { FORBIDDEN, type ArcScores } from './arc-scores.ts'
 import type { PartScorer } from './higher-order/parts.ts'
+import type { Separator } from './separators/separator.ts'
 
 /** What makes a problem more than the sum of its arcs. */
 export interface HigherOrder {
@@ -30,12 +31,25 @@ export interface GlobalTerms {
   readonly atMostOne: readonly (readonly Arc[])[]
 }
 
+/** The trees that a grammar derives. It is silent on a tree that is ill-nested or has two gaps in a yield. */
+export interface TreeLanguage extends Separator {
+  /** The best of them by these scores, from a chart of them all. Undefined if there is none. */
+  bestAtOnce(scores: ArcScores): Int32Array | undefined | 'too-large'
+}
+
 export interface TreeProblem extends ShapeConstraints {
   readonly scores: ArcScores
   readonly singleRoot: boolean
   readonly pins?: readonly Pin[]
   readonly higher?: HigherOrder
   readonly terms?: GlobalTerms
+  /** Is set by `withLanguage`. */
+  readonly language?: TreeLanguage
+}
+
+/** Limits a problem to the shapes that a tree-adjoining grammar can derive, and to the trees that one grammar does. */
+export function withLanguage(problem: TreeProblem, language?: TreeLanguage): TreeProblem {
+  return { ...problem, maxBlockDegree: Math.min(2, problem.maxBlockDegree ?? 2), wellNested: true, language }
 }
 
 export type TreeOutcome = Outcome<Int32Array>

@@ -7,7 +7,14 @@ import { bestArborescence } from './arborescence.ts'
 import { treeScore, type ArcScores } from './arc-scores.ts'
 import { bestProjectiveTree } from './eisner.ts'
 import { closeGap, traceChart } from './gap-chart/close-gap.ts'
-import { pinnedScores, type TreeOutcome, type TreeSearchOptions, type TreeSolver } from './problem.ts'
+import {
+  pinnedScores,
+  type TreeLanguage,
+  type TreeOutcome,
+  type TreeProblem,
+  type TreeSearchOptions,
+  type TreeSolver,
+} from './problem.ts'
 import { blockDegreeSeparator } from './separators/block-degree.ts'
 import type { Separator } from './separators/separator.ts'
 import { wellNestednessSeparator } from './separators/well-nestedness.ts'
@@ -33,7 +40,8 @@ export const relaxAndCut = relaxAndCutBy(EXACT)
 
 export function relaxAndCutBy(strategy: TreeStrategy): TreeSolver {
   return (problem, options = {}) => {
-    const { singleRoot, maxBlockDegree } = problem
+    const { singleRoot, maxBlockDegree, language } = problem
+    if (language) return inLanguage(problem, language, strategy, options)
     const scores = pinnedScores(problem)
     if (maxBlockDegree === 1) return settled(scores, bestProjectiveTree(scores, singleRoot))
     const separators = separatorsFor(problem)
@@ -70,10 +78,46 @@ export function relaxAndCutBy(strategy: TreeStrategy): TreeSolver {
   }
 }
 
-export function separatorsFor({ maxBlockDegree, wellNested }: ShapeConstraints): Separator[] {
+/** The best tree of the right shape is most often derivable. If it is not, the grammar's cuts join those on shape. */
+function inLanguage(
+  problem: TreeProblem,
+  language: TreeLanguage,
+  strategy: TreeStrategy,
+  options: TreeSearchOptions,
+): TreeOutcome {
+  const { deadline = new Deadline(), anySolution, trace } = options
+  const shaped = relaxAndCutBy(strategy)({ ...problem, language: undefined }, { deadline })
+  if (!isSolved(shaped) || (trace === undefined && language.accepts(new Yields(shaped.structure)))) return shaped
+
+  const scores = pinnedScores(problem)
+  const search = (start: Int32Array | undefined, settings: TreeSearchOptions): TreeOutcome =>
+    branchAndBound(TreeRelaxation.of(scores, problem.singleRoot, separatorsFor(problem), start), strategy, settings)
+  // The chart knows nothing of projectivity.
+  const mostRounds = problem.maxBlockDegree === 2 ? strategy.roundsBeforeChart : undefined
+  // Grammars lack wrapping trees more often than any others, so the projective tree is a likely start.
+  const projective = bestProjectiveTree(scores, problem.singleRoot)
+  const start = projective && language.accepts(new Yields(projective)) ? projective : undefined
+  const opening = search(start, { ...options, deadline, mostRounds })
+  const isDone = opening.status === 'optimal' || opening.status === 'infeasible' || (anySolution && isSolved(opening))
+  if (isDone || mostRounds === undefined || deadline.interruption()) return opening
+  const charted = language.bestAtOnce(scores)
+  const rest =
+    charted === 'too-large'
+      ? search(isSolved(opening) ? opening.structure : undefined, { deadline, anySolution })
+      : settled(scores, charted)
+  if (trace && charted !== 'too-large' && isSolved(rest)) traceChart(trace, rest)
+  return { ...rest, iterations: opening.iterations + rest.iterations }
+}
+
+export function separatorsFor({
+  maxBlockDegree,
+  wellNested,
+  language,
+}: ShapeConstraints & Pick<TreeProblem, 'language'>): Separator[] {
   return [
     ...(maxBlockDegree === undefined ? [] : [blockDegreeSeparator(maxBlockDegree)]),
     ...(wellNested ? [wellNestednessSeparator] : []),
+    ...(language ? [language] : []),
   ]
 }
 

@@ -113,7 +113,7 @@ export class HypergraphBuilder {
 /** The derivations that use only edges whose labels pass. */
 export function restricted(
   { nodeCount, firstEdge, tails, weights, labels }: Hypergraph,
-  passes: (label: number) => boolean,
+  passes: (label: number, edge: number) => boolean,
 ): Hypergraph {
   const builder = new HypergraphBuilder()
   const numbers = new Int32Array(nodeCount).fill(NO_NODE)
@@ -122,7 +122,7 @@ export function restricted(
   for (let node = 0; node < nodeCount; node++) {
     for (let edge = firstEdge[node]; edge < firstEdge[node + 1]; edge++) {
       const [first, second] = [tails[2 * edge], tails[2 * edge + 1]]
-      if (isLost(first) || isLost(second) || (labels[edge] !== NO_LABEL && !passes(labels[edge]))) continue
+      if (isLost(first) || isLost(second) || (labels[edge] !== NO_LABEL && !passes(labels[edge], edge))) continue
       if (numbers[node] === NO_NODE) numbers[node] = builder.addNode()
       builder.addEdge(numbers[node], renumbered(first), renumbered(second), labels[edge], weights[edge])
     }

@@ -44,6 +44,7 @@ export function label(
   words: readonly Word[],
   tree: Yields,
   slots: readonly (readonly Slot[])[],
+  candidatesOf = (word: Position): readonly Candidate[] => grammar.candidatesFor(words[word - 1]),
 ): Labelling {
   const builder = new HypergraphBuilder()
   const codes = new ChoiceCodes(grammar, words.length)
@@ -58,7 +59,7 @@ export function label(
 
   for (let rank = words.length; rank > 0; rank--) {
     const word = tree.preorder[rank]
-    matcher.build(word, grammar.candidatesFor(words[word - 1]), tree.blockCounts[word] > 1)
+    matcher.build(word, candidatesOf(word), tree.blockCounts[word] > 1)
     if (offers[word].length === 0 && !mayBeFixed(word))
       return { forest: new Forest(builder.finish(NO_NODE), codes), offers, stuckAt: word }
     // Only a failure looks back at the dependents' offers. Dropping them early spares the collector on a long sentence.

@@ -3,6 +3,7 @@ import type { Answer } from '#shared/grammar/derivation.ts'
 import type { Grammar } from '#shared/grammar/grammar.ts'
 import { deriveAll } from './analyse.ts'
 import { withDerivedFeatures } from './features/stage.ts'
+import type { Forest } from './forest.ts'
 import { MOST_STEPS } from './limits.ts'
 
 export interface Wishes {
@@ -22,6 +23,7 @@ export function analyse(
   grammar: Grammar,
   given: Subject,
   { best = 0, questions = 0, answers = [], features = true, matrices = false }: Wishes = {},
+  weigh = (forest: Forest): Forest => forest,
 ): Analysis {
   const subject = given.heads ? given : bareSubject(grammar.lexicon.split(given.words.map(({ form }) => form)))
   const forms = subject.words.map(({ form }) => form)
@@ -39,7 +41,8 @@ export function analyse(
       ...derived,
     }
   }
-  let { forest } = derived
+  const whole = weigh(derived.forest)
+  let forest = whole
   const lapsedAnswers: number[] = []
   answers.forEach((answer, index) => {
     const narrowed = answer.claim.word <= subject.words.length ? forest.given(answer) : undefined
@@ -51,7 +54,7 @@ export function analyse(
   return {
     forms,
     derivations,
-    remaining: forest === derived.forest ? derivations : String(forest.count()),
+    remaining: forest === whole ? derivations : String(forest.count()),
     inside: forest.insideWeight(),
     best:
       matrices && features && grammar.hasFeatures

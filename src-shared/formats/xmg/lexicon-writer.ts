@@ -69,7 +69,7 @@ export class LexiconWriter {
   /** A line that XMG has no place for, as `.ltag` with its templates spelled out. */
   extraLine(line: Declaration): string[] {
     if (line.kind === 'clitic') return [this.#source.text.slice(line.from, line.to)]
-    if (line.kind !== 'start' && line.kind !== 'guess' && line.kind !== 'default' && line.kind !== 'family') return []
+    if (line.kind === 'tree' || line.kind === 'template' || ['word', 'lemma', 'form'].includes(line.kind)) return []
     const clauses = this.#grammar.lexicon.clausesOf(line.features)
     const coanchors = [...coanchorsOf(clauses)].map(([node, words]) => ({ node, words, equations: [], templates: [] }))
     const parts =

@@ -46,7 +46,7 @@ export function narrow(
 ): Narrowed | TreeOutcome {
   const firstOrder = (maxBlockDegree = problem.maxBlockDegree): TreeOutcome =>
     relaxAndCut({ ...problem, maxBlockDegree }, { deadline, anySolution: true })
-  const projective = higher.prefersProjective ? firstOrder(1) : undefined
+  const projective = higher.prefersProjective && !problem.language ? firstOrder(1) : undefined
   const opening = projective && isSolved(projective) ? projective : firstOrder()
   if (!isSolved(opening)) return opening
   const { size, values: allowed } = pinnedScores(problem)
@@ -64,7 +64,7 @@ export function narrow(
   return {
     scores: { size, values },
     start: opening.structure,
-    isProjective: opening === projective || problem.maxBlockDegree === 1,
+    isProjective: !problem.language && (opening === projective || problem.maxBlockDegree === 1),
     pruned,
   }
 }

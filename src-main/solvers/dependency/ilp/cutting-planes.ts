@@ -3,6 +3,8 @@ import type { Position } from '#shared/treebank/sentence.ts'
 import { cyclesOf, type Heads } from '#shared/treebank/tree.ts'
 import { Yields } from '#shared/treebank/yields.ts'
 import { sumOf, type IntegerProgram, type Term } from '../../integer-program.ts'
+import { arcScores } from '../arc-scores.ts'
+import type { TreeLanguage } from '../problem.ts'
 import { variablesOf, type ArcVariable } from './arc-variables.ts'
 
 /**
@@ -32,4 +34,24 @@ export function addBrokenRows(
   ]
   for (const tops of forbidden) program.constrain(tops.flatMap(border), tops.length + 1, Infinity)
   return forbidden.length
+}
+
+/** Adds a grammar's cuts against a tree of the right shape. Returns whether there were any. */
+export function addLanguageRows(
+  program: IntegerProgram,
+  arcs: readonly ArcVariable[],
+  heads: Heads,
+  language: TreeLanguage,
+): boolean {
+  const cuts = language.cuts(
+    new Yields(heads),
+    arcScores(heads.length - 1, () => 0),
+  )
+  for (const { stays } of cuts) {
+    const escapes = arcs.filter(({ head, dependent }) =>
+      stays.some((stay) => stay.word === dependent && stay.heads[head] === 0),
+    )
+    program.constrain(sumOf(variablesOf(escapes)), 1, Infinity)
+  }
+  return cuts.length > 0
 }

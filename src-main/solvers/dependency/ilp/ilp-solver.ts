@@ -12,7 +12,7 @@ import { PartTables } from '../higher-order/part-tables.ts'
 import { pinnedScores, type TreeOutcome, type TreeProblem, type TreeSolver } from '../problem.ts'
 import { relaxAndCut } from '../relax-and-cut.ts'
 import { addArcVariables, chosenHeads, type ArcVariable } from './arc-variables.ts'
-import { addBrokenRows } from './cutting-planes.ts'
+import { addBrokenRows, addLanguageRows } from './cutting-planes.ts'
 import { addFlowRows, addSingleFlow } from './flow-program.ts'
 import { addGlobalTerms, boundOfTerms, scoreOfTerms } from './global-terms.ts'
 import { addPartVariables } from './part-variables.ts'
@@ -64,7 +64,7 @@ function solveWith(
   { connection, isRelaxed }: Formulation,
   deadline: Deadline,
 ): TreeOutcome {
-  const { scores, singleRoot, higher, terms } = problem
+  const { scores, singleRoot, higher, terms, language } = problem
   const tables = higher && new PartTables(scores, higher.parts, singleRoot)
   const scoreOf = (heads: Heads): number =>
     (tables?.scoreOf(heads) ?? treeScore(scores, heads)) + (terms ? scoreOfTerms(terms, heads) : 0)
@@ -92,12 +92,13 @@ function solveWith(
       return search.best ? search.outcome(bound) : { status: 'unknown', reason: { cause: 'fractional' }, iterations: 1 }
     }
     const heads = chosenHeads(arcs, solution.values, scores.size)
-    if (connection === 'multi' || addBrokenRows(program, arcs, heads, problem) === 0) offer(heads)
+    const isTree = connection === 'multi' || addBrokenRows(program, arcs, heads, problem) === 0
+    if (isTree && !(language && addLanguageRows(program, arcs, heads, language))) offer(heads)
   } while (search.best === undefined && !search.mustStop())
   if (search.best !== undefined) return search.outcome(search.best.score)
 
   // Out of time: the projective tree is valid, and the best with no limit on shape is a bound.
-  offer(bestProjectiveTree(scores, singleRoot))
+  if (language === undefined) offer(bestProjectiveTree(scores, singleRoot))
   const free = bestArborescence(scores, singleRoot)
   const rough = higher && bestTree({ scores, singleRoot, higher }, { mostRounds: 1 })
   const freeBound = rough && isSolved(rough) ? rough.bound : free ? treeScore(scores, free) : -Infinity

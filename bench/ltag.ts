@@ -1,0 +1,97 @@
+import { existsSync, readFileSync, writeFileSync } from 'node:fs'
+import { subjectOf } from '#shared/grammar/analysis.ts'
+import { parseRelationTable, USUAL_RELATIONS } from '#shared/grammar/relation-table.ts'
+import { attributeOf } from '#shared/treebank/attributes.ts'
+import { evaluate } from '#shared/treebank/evaluation/metrics.ts'
+import { mapWords, metadata, withoutArc, wordsOf, type Sentence } from '#shared/treebank/sentence.ts'
+import { readAllSentences } from '#main/io/input-sentences.ts'
+import { loadModel, modelPath } from '#main/models/load-model.ts'
+import { skeletonsOf } from '#main/models/ltag/skeletons.ts'
+import { templateName } from '#main/models/ltag/templates.ts'
+import { trainLtag } from '#main/models/ltag/train-ltag.ts'
+import { decodeModelInfo, encodeModel } from '#main/models/model-file.ts'
+import { stagesOf } from '#main/models/train-pipeline.ts'
+import { derives } from '#main/solvers/ltag/constraint/language.ts'
+import { partsOf } from './higher-models.ts'
+import {
+  cachePath,
+  fastestOf,
+  modelFor,
+  parseAll,
+  percent,
+  printTable,
+  readTreebank,
+  treebankPath,
+  type TreebankName,
+} from './support.ts'
+
+/** From tagged words to a derivation, with and without the grammar in the decoder. */
+export async function ltag(): Promise<void> {
+  const sizes = [['Treebank', 'Trees', 'Gold trees derived %']]
+  const rows = [['', 'UAS', 'Supertags %', 'Derived %', 'Proved %', 'Words a second', 'Time']]
+  for (const name of ['EWT', 'Latin'] as const) {
+    const gold = await readTreebank(name)
+    const input = gold.map((tree) => mapWords(tree, withoutArc))
+    const [plain, { pipeline }] = [loadModel(modelFor(name)).pipeline, loadModel(await ltagModelFor(name))]
+    const grammar = pipeline.ltag?.grammar
+    if (grammar === undefined) throw new Error('The model has no grammar.')
+    sizes.push([
+      name,
+      String(grammar.trees.length),
+      percent(gold.filter((tree) => derives(grammar, subjectOf(tree))).length, gold.length),
+    ])
+    const ways = [
+      { title: 'plain parse', parser: plain },
+      { title: 'plain parse, grammar in the decoder', parser: plain, grammar },
+      { title: 'pipeline', parser: pipeline },
+      { title: 'pipeline, grammar in the decoder', parser: pipeline, grammar },
+    ].map(({ title, parser, ...settings }) => ({
+      title,
+      parser,
+      run: () => parseAll(parser, input, { ...settings, seconds: 10 }),
+    }))
+    const times = fastestOf(
+      3,
+      ways.map(({ run }) => run),
+    )
+    ways.forEach(({ title, parser, run }, index) => {
+      const parsed = run()
+      const trees = parsed.map(({ sentence }) => sentence)
+      const isDerived = (tree: Sentence): boolean =>
+        parser.ltag ? metadata(tree, 'derived_tree') !== undefined : derives(grammar, subjectOf(tree))
+      rows.push([
+        `${name}, ${title}`,
+        evaluate(gold, trees).uas.f1.toFixed(2),
+        parser.ltag ? supertagAccuracy(gold, trees) : '',
+        percent(trees.filter(isDerived).length, trees.length),
+        percent(parsed.filter(({ verdict }) => verdict.status === 'optimal').length, trees.length),
+        (input.flatMap(wordsOf).length / times[index]).toFixed(0),
+        (times[index] / times[0]).toFixed(2),
+      ])
+    })
+  }
+  ;[sizes, rows].forEach(printTable)
+}
+
+/** Over the sentences whose gold tree has a derivation in some grammar. */
+function supertagAccuracy(gold: readonly Sentence[], parsed: readonly Sentence[]): string {
+  const table = parseRelationTable(USUAL_RELATIONS)
+  const verdicts = gold.flatMap((tree, index) => {
+    const skeletons = skeletonsOf(wordsOf(tree), table)
+    return typeof skeletons === 'string'
+      ? []
+      : wordsOf(parsed[index]).map(({ misc }, at) => attributeOf(misc, 'Tree') === templateName(skeletons[at]))
+  })
+  return percent(verdicts.filter(Boolean).length, verdicts.length)
+}
+
+/** It has the weights that `train` gives, but shares the first-order model's. */
+async function ltagModelFor(name: TreebankName): Promise<string> {
+  const path = cachePath(`${name}-ltag.model`)
+  if (existsSync(path)) return path
+  const train = await readAllSentences({ path: treebankPath(name, 'train'), warn: console.error })
+  const parts = trainLtag({ name, train }, stagesOf(1, () => undefined)('', 0, 1), () => undefined)
+  const info = decodeModelInfo(readFileSync(modelPath(modelFor(name))), name)
+  writeFileSync(path, encodeModel({ ...info, kind: 'ltag' }, { ...partsOf(modelFor(name)), ltag: parts }))
+  return path
+}

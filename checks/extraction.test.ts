@@ -1,0 +1,32 @@
+import { expect, test } from 'vitest'
+import { subjectOf } from '#shared/grammar/analysis.ts'
+import { usableGrammar } from '#shared/grammar/check.ts'
+import { Yields } from '#shared/treebank/yields.ts'
+import { readAllSentences } from '#main/io/input-sentences.ts'
+import { deriveAll } from '#main/solvers/ltag/analyse.ts'
+import { derives } from '#main/solvers/ltag/constraint/language.ts'
+import { espalier } from '#main/testing/command-line.ts'
+import { dataPath } from './testing/data.ts'
+
+const pathOf = (stem, split) => dataPath(`dependency/${stem}-${split}.conllu`)
+const subjectsOf = async (stem, split) =>
+  (await readAllSentences({ path: pathOf(stem, split), warn: console.error })).map(subjectOf)
+const grammarOf = (stem) => usableGrammar(espalier(['grammar', 'extract', pathOf(stem, 'train')]).stdout, stem)
+const EWT = 'ud-en-ewt/en_ewt-ud'
+
+test.each([EWT, 'ud-pt-bosque/pt_bosque-ud', 'ud1.2-la-perseus/la-ud', 'ud1.4-nl-lassysmall/nl_lassysmall-ud'])(
+  'the grammar of %s derives just its well-nested trees of block degree 2 or less',
+  async (stem) => {
+    const [grammar, subjects] = [grammarOf(stem), await subjectsOf(stem, 'train')]
+    const hasShape = ({ blockDegree, wellNested }) => blockDegree <= 2 && wellNested
+    expect(subjects.filter((own) => derives(grammar, own) !== hasShape(new Yields(own.heads).shape()))).toEqual([])
+    const sample = subjects.filter((_, index) => index % 50 === 0)
+    expect(sample.filter((own) => derives(grammar, own) !== 'forest' in deriveAll(grammar, own))).toEqual([])
+  },
+)
+
+test('the grammar of EWT is small, and derives nine in ten of its test trees', async () => {
+  const [grammar, subjects] = [grammarOf(EWT), await subjectsOf(EWT, 'test')]
+  expect(grammar.trees.length).toBeLessThan(5000)
+  expect(subjects.filter((own) => derives(grammar, own)).length).toBeGreaterThan(0.9 * subjects.length)
+})

@@ -1,0 +1,80 @@
+import type { Covering } from '#shared/api/grammar-views.ts'
+import { UserError } from '#shared/errors.ts'
+import { writeEntry, writeName, writeNode, writeTree } from '#shared/formats/ltag-writer.ts'
+import { CAUSE_NAMES, subjectOf } from '#shared/grammar/analysis.ts'
+import { usableGrammar } from '#shared/grammar/check.ts'
+import { linesOf } from '#shared/grammar/declarations.ts'
+import { relationsOf } from '#shared/grammar/extracted.ts'
+import type { Grammar, Tree, Word } from '#shared/grammar/grammar.ts'
+import { parseRelationTable } from '#shared/grammar/relation-table.ts'
+import { freeName } from '#shared/grammar/text-edits.ts'
+import { wordsOf, type Position, type Sentence } from '#shared/treebank/sentence.ts'
+import { ROOT } from '#shared/treebank/tree.ts'
+import { Yields } from '#shared/treebank/yields.ts'
+import { builds, wholeOf } from '#main/solvers/ltag/constraint/fault.ts'
+import { Recognizer } from '#main/solvers/ltag/constraint/recognizer.ts'
+import { skeletonsOf } from './skeletons.ts'
+import { addToTemplates, treeOf, type Template } from './templates.ts'
+
+/** An added tree is unlikely beside those that a word was seen with. */
+const WEIGHT = -3
+
+/** Lines that make a grammar derive a sentence: the trees that extraction would give it, less all that it can do without. */
+export function coveringOf(grammar: Grammar, sentence: Sentence): Covering {
+  const { text } = grammar.source
+  const { words, heads = [] } = subjectOf(sentence)
+  const skeletons = skeletonsOf(wordsOf(sentence), parseRelationTable(relationsOf(text)))
+  if (typeof skeletons === 'string')
+    throw new UserError(`No trees could cover this sentence: ${CAUSE_NAMES[skeletons]}.`)
+  const templates = new Map<string, Template>()
+  const wanted = skeletons
+    .map((skeleton) => addToTemplates(templates, skeleton))
+    .map((template, index) => {
+      const { root } = treeOf(template)
+      const same = grammar.trees.find(
+        ({ written }) => written.label === root.label && writeNode(written) === writeNode(root),
+      )
+      return {
+        word: index + 1,
+        root,
+        isNew: same === undefined,
+        name: same?.name ?? freeName(grammar.source, template.name),
+      }
+    })
+
+  const linesFor = (needed: typeof wanted): string[] => {
+    const start = needed.find(({ word }) => heads[word] === ROOT)?.root.label
+    const starts = linesOf(grammar.source, 'start').length === 0 ? [...grammar.startLabels, start] : [start]
+    const lines = [
+      ...(start === undefined || grammar.startLabels.has(start)
+        ? []
+        : [`start ${starts.map((label = '') => writeName(label, 'label')).join(' ')}`]),
+      ...needed.filter(({ isNew }) => isNew).map(({ name, root }) => writeTree(name, root)),
+      ...needed.flatMap(({ word, name }) => entryLines(grammar, words[word - 1], name)),
+    ]
+    return [...new Set(lines)]
+  }
+  const widened = usableGrammar([text, ...linesFor(wanted)].join('\n'), 'the grammar', grammar.source)
+  const had = words.map((word) => new Set(grammar.candidatesFor(word).map(({ tree }) => tree.name)))
+  const tree = new Yields(heads)
+  const needed = wanted.reduce((kept, own) => {
+    const fewer = kept.filter((other) => other !== own)
+    const allows = (word: Position, { name, root, isAuxiliary }: Tree): boolean =>
+      fewer.some((other) => other.word === word && other.name === name) ||
+      (had[word - 1].has(name) && (heads[word] !== ROOT || (!isAuxiliary && grammar.startLabels.has(root.label))))
+    return builds(new Recognizer(widened, words, allows), tree, wholeOf(tree)) ? fewer : kept
+  }, wanted)
+  return { trees: needed, lines: linesFor(needed) }
+}
+
+/** A word that had no line keeps the defaults that it had. One that is listed in lower case stays so. */
+function entryLines({ lexicon }: Grammar, word: Word, tree: string): string[] {
+  const lists = lexicon.usesOf(word).map(({ list }) => list)
+  const form = lists.find(({ kind }) => kind === 'word')?.name.text ?? word.form
+  const defaults = lexicon.isListed(word.form) ? [] : lists.filter(({ kind }) => kind === 'default')
+  const entries = [
+    ...defaults.flatMap((list) => list.entries.map(({ text, weight }) => writeEntry(text, weight))),
+    writeEntry(tree, WEIGHT),
+  ]
+  return [`word ${writeName(form, 'form')} ${entries.join(' ')}`]
+}

@@ -1,0 +1,148 @@
+import { roleOf, type RelationTable } from '#shared/grammar/relation-table.ts'
+import type { Position, Row } from '#shared/treebank/sentence.ts'
+import { headsOf, isRooted, ROOT } from '#shared/treebank/tree.ts'
+import { Yields } from '#shared/treebank/yields.ts'
+import { slotsOf, type Slot } from '#main/solvers/ltag/slots.ts'
+import { categoryOf } from './categories.ts'
+
+export const CLAUSE = 'S'
+
+/** Where a modifier's words lie from the node that it adjoins at. */
+export type Side = 'before' | 'after' | 'around'
+
+/** A node, and as many copies above it as it takes to give each of its modifiers one. */
+export interface Stack {
+  readonly kind: 'stack'
+  readonly label: string
+  readonly children: readonly Part[]
+  /** From the innermost. */
+  readonly guests: { readonly word: Position; readonly side: Side }[]
+  /** Whether it is there only for its modifier's sake. */
+  isObligatory?: boolean
+}
+
+export type Part =
+  | Stack
+  | { readonly kind: 'anchor'; readonly label: string }
+  | { readonly kind: 'site'; readonly label: string; readonly word: Position }
+  | { readonly kind: 'foot' | 'empty' }
+
+/** A word's elementary tree, but for the heights of its stacks. */
+export interface Skeleton {
+  readonly name: string
+  /** One stack for an initial tree. For an auxiliary one, the children of its root. */
+  readonly parts: readonly Part[]
+  readonly adjoins?: { readonly label: string; readonly side: Side }
+}
+
+export type Underivable = 'no-tree' | 'ill-nested' | 'block-degree'
+
+/** A word's slots, with each dependent that has a gap around what fills it. */
+type Item = Slot | { readonly kind: 'wrap'; readonly word: Position; readonly items: readonly Item[] }
+
+/** By word, the trees that derive a sentence's dependency tree; or why no tree-adjoining grammar can. */
+export function skeletonsOf(words: readonly Row[], table: RelationTable): Skeleton[] | Underivable {
+  const heads = headsOf(words)
+  if (words.length === 0 || !isRooted(heads) || heads.indexOf(ROOT) !== heads.lastIndexOf(ROOT)) return 'no-tree'
+  const tree = new Yields(heads)
+  const { blockDegree, wellNested } = tree.shape()
+  if (blockDegree > 2 || !wellNested) return blockDegree > 2 ? 'block-degree' : 'ill-nested'
+
+  const slots = slotsOf(tree)
+  const bodies: Part[][] = []
+  const targets: Skeleton['adjoins'][] = []
+  for (const word of tree.preorder.slice(1).reverse()) {
+    bodies[word] = bodyOf(word, nested(slots[word]), words, table, bodies)
+    for (const { label, guests } of stacksIn(bodies[word]))
+      for (const guest of guests) targets[guest.word] = { label, side: guest.side }
+  }
+  return words.map((word, index) => {
+    const [body, adjoins] = [bodies[index + 1], targets[index + 1]]
+    const foot: Part = { kind: 'foot' }
+    const parts = adjoins?.side === 'before' ? [...body, foot] : adjoins?.side === 'after' ? [foot, ...body] : body
+    return { name: categoryOf(word).name, parts, adjoins }
+  })
+}
+
+/** Each before those inside it. */
+export function stacksIn(parts: readonly Part[]): Stack[] {
+  return parts.flatMap((part) => (part.kind === 'stack' ? [part, ...stacksIn(part.children)] : []))
+}
+
+function nested(slots: readonly Slot[]): Item[] {
+  const open: Item[][] = [[]]
+  for (const slot of slots) {
+    if (slot.kind === 'opening') open.push([])
+    else {
+      const item: Item = slot.kind === 'closing' ? { kind: 'wrap', word: slot.word, items: open.pop() ?? [] } : slot
+      open[open.length - 1].push(item)
+    }
+  }
+  return open[0]
+}
+
+function holds(item: Item, kind: 'anchor' | 'gap'): boolean {
+  return item.kind === 'wrap' ? item.items.some((inner) => holds(inner, kind)) : item.kind === kind
+}
+
+/** `bodies` has those of the word's dependents. */
+function bodyOf(
+  word: Position,
+  all: readonly Item[],
+  words: readonly Row[],
+  table: RelationTable,
+  bodies: readonly Part[][],
+): Part[] {
+  const { label, phrase } = categoryOf(words[word - 1])
+  const stack = (own: string, children: readonly Part[]): Stack => ({ kind: 'stack', label: own, children, guests: [] })
+  const roleIn = (item: Item): string =>
+    item.kind === 'whole' ? roleOf(table, words[item.word - 1].deprel) : item.kind
+
+  /** The foot stands apart, so that the word's phrase does not come to hold what fills its gap. */
+  const parts = (items: readonly Item[]): Part[] => {
+    const gap = items.findIndex((item) => holds(item, 'gap') && !holds(item, 'anchor'))
+    if (gap >= 0) return [...parts(items.slice(0, gap)), sister(items[gap]), ...parts(items.slice(gap + 1))]
+    const needsNode = items.some((item) => holds(item, 'anchor') || roleIn(item) === 'modifier')
+    return needsNode ? [projection(items)] : items.map(sister)
+  }
+
+  const wrapped = ({ word: guest, items }: Item & { kind: 'wrap' }): Stack => {
+    const inner = parts(items)
+    const isOnSpine = items.some((item) => holds(item, 'anchor'))
+    const top =
+      isOnSpine && inner.length === 1 && inner[0].kind === 'stack'
+        ? inner[0]
+        : { ...stack(phrase, inner), isObligatory: true }
+    top.guests.push({ word: guest, side: 'around' })
+    return top
+  }
+
+  const sister = (item: Item): Part => {
+    if (item.kind === 'wrap') return wrapped(item)
+    const root = item.kind === 'whole' ? stacksIn(bodies[item.word]).at(0) : undefined
+    return root ? { kind: 'site', label: root.label, word: item.word } : { kind: 'foot' }
+  }
+
+  /** From the anchor outwards, first to the right. Modifiers that are cut off from the anchor adjoin to an empty phrase. */
+  const projection = (items: readonly Item[]): Stack => {
+    const at = items.findIndex((item) => holds(item, 'anchor'))
+    const core = at < 0 ? undefined : items[at]
+    const first =
+      core?.kind === 'wrap' ? wrapped(core) : stack(phrase, [core ? { kind: 'anchor', label } : { kind: 'empty' }])
+    const middle = core ? at : items[0].word < word ? items.length : -1
+    let top = first
+    for (const side of ['after', 'before'] as const) {
+      for (const item of side === 'after' ? items.slice(middle + 1) : items.slice(0, Math.max(0, middle)).reverse()) {
+        if (roleIn(item) === 'modifier') top.guests.push({ word: item.word, side })
+        else
+          top = stack(
+            roleIn(item) === 'subject' ? CLAUSE : top.label,
+            side === 'after' ? [top, sister(item)] : [sister(item), top],
+          )
+      }
+    }
+    if (core === undefined) first.isObligatory = first.guests.length > 0
+    return top
+  }
+  return parts(all)
+}

@@ -1,0 +1,86 @@
+import type { Subject } from '#shared/grammar/analysis.ts'
+import type { Grammar, Word } from '#shared/grammar/grammar.ts'
+import { isRooted, NO_HEAD, ROOT } from '#shared/treebank/tree.ts'
+import { Yields } from '#shared/treebank/yields.ts'
+import { FORBIDDEN, type ArcScores } from '../../dependency/arc-scores.ts'
+import type { TreeLanguage } from '../../dependency/problem.ts'
+import type { Cut } from '../../dependency/separators/separator.ts'
+import { NO_LABEL, restricted } from '../../hypergraph/hypergraph.ts'
+import { deriveAll } from '../analyse.ts'
+import { Forest } from '../forest.ts'
+import { builds, cutOver, faultIn, wholeOf } from './fault.ts'
+import { Recognizer } from './recognizer.ts'
+import { TreeIndex } from './tree-index.ts'
+
+/** The recognizer recurs through every level of every tree on a path, so beyond this many the labeler answers. */
+const MOST_LEVELS = 1200
+/** The chart is tried where it is small, and where features leave the cuts weak. */
+const CHART = { mostTrees: 300, mostSteps: 500_000 }
+
+/** The dependency trees of one sentence that a grammar derives. */
+export function languageOf(grammar: Grammar, words: readonly Word[]): TreeLanguage {
+  const recognizer = new Recognizer(grammar, words)
+  const index = TreeIndex.of(grammar)
+  const isShallow = ({ depth }: Yields): boolean => depth.every((own) => own * index.height <= MOST_LEVELS)
+  const hasShape = (tree: Yields): boolean => {
+    const { blockDegree, wellNested } = tree.shape()
+    return blockDegree <= 2 && wellNested
+  }
+  /** Undefined where only the labeler can tell. */
+  const fits = (tree: Yields): boolean | undefined => {
+    if (!isShallow(tree)) return undefined
+    return builds(recognizer, tree, wholeOf(tree)) && (grammar.hasFeatures || grammar.hasCoanchors ? undefined : true)
+  }
+  const verdicts = new Map<string, boolean>()
+  const found: Cut[] = []
+  const brokenBy = ({ heads }: Yields): Cut[] =>
+    found.filter(({ stays }) => stays.every((stay) => stay.heads[heads[stay.word]] === 1))
+  const accepts = (tree: Yields): boolean => {
+    if (brokenBy(tree).length > 0) return false
+    const heads = Array.from(tree.heads)
+    const key = heads.join()
+    const verdict =
+      verdicts.get(key) ??
+      (hasShape(tree) && (fits(tree) ?? 'forest' in deriveAll(grammar, { words, heads }, Infinity)))
+    verdicts.set(key, verdict)
+    return verdict
+  }
+  return {
+    accepts,
+    cuts(tree, costs) {
+      const known = brokenBy(tree)
+      if (known.length > 0 || accepts(tree) || !hasShape(tree)) return known
+      // Features can clash at any distance, so a clash rules out only the whole tree.
+      found.push(cutOver(tree, fits(tree) === false ? faultIn(recognizer, tree, costs) : wholeOf(tree)))
+      return found.slice(-1)
+    },
+    bestAtOnce(scores) {
+      const trees = words
+        .flatMap((word) => index.shelvesOf(word))
+        .reduce((sum, shelf) => sum + (shelf.get(undefined)?.length ?? 0), 0)
+      const derived =
+        trees > CHART.mostTrees && !grammar.hasFeatures ? undefined : deriveAll(grammar, { words }, CHART.mostSteps)
+      if (derived === undefined || ('failure' in derived && derived.failure.cause === 'limit')) return 'too-large'
+      return 'forest' in derived ? bestHeads(derived.forest, scores) : undefined
+    },
+  }
+}
+
+/** Whether a sentence's heads are a tree that the grammar derives. */
+export function derives(grammar: Grammar, { words, heads = [] }: Subject): boolean {
+  const isTree = words.length > 0 && isRooted(heads) && heads.indexOf(ROOT) === heads.lastIndexOf(ROOT)
+  return isTree && languageOf(grammar, words).accepts(new Yields(heads))
+}
+
+/** Weighs a forest's attachments as arcs. The edges into its goal are those that choose the root. */
+function bestHeads({ graph, codes }: Forest, { size, values }: ArcScores): Int32Array | undefined {
+  const firstOfGoal = graph.firstEdge[graph.nodeCount - 1]
+  const weights = graph.labels.map((label, edge) => {
+    const choice = label === NO_LABEL ? undefined : codes.decode(label)
+    if (choice === undefined || !('head' in choice || edge >= firstOfGoal)) return 0
+    return values[choice.word * size + ('head' in choice ? choice.head : ROOT)]
+  })
+  const allowed = restricted({ ...graph, weights }, (_, edge) => weights[edge] > FORBIDDEN)
+  const best = new Forest(allowed, codes).best(1).at(0)
+  return best && Int32Array.from([NO_HEAD, ...best.attachments.map(({ head }) => head)])
+}

@@ -1,0 +1,88 @@
+<script lang="ts">
+  import type { SentenceView } from '#shared/api/views.ts'
+  import { countedDerivations } from '#shared/grammar/analysis.ts'
+  import Covering from '../results/Covering.svelte'
+  import Derivations from '../results/Derivations.svelte'
+  import { grammarQuery } from '../results/grammar-query.ts'
+  import { call } from '../shell/api.ts'
+  import { attempt } from '../state/notices.svelte.ts'
+  import { session } from '../state/session.svelte.ts'
+  import { workbench } from '../state/workbench.svelte.ts'
+  import CommandButton from '../ui/CommandButton.svelte'
+
+  const { sentence }: { sentence: SentenceView } = $props()
+
+  const BEST = 10
+  const grammars = $derived(session.project?.grammars ?? [])
+  const required = $derived(session.grammar?.id)
+  $effect(() => {
+    const id = required
+    if (id !== undefined) attempt(() => workbench.load(id))
+  })
+
+  const query = grammarQuery((text) => {
+    const [{ id: grammar, checked }, asked] = [workbench, sentence]
+    return async () =>
+      grammar === 0
+        ? undefined
+        : {
+            ...(await call('grammars.analyse', { grammar, text, source: { sentence: asked.id }, best: BEST })),
+            asked,
+            grammar: checked.grammar,
+          }
+  })
+  const result = $derived(query.answer)
+</script>
+
+<section aria-label="Derivation">
+  <div class="row controls">
+    <select
+      aria-label="Grammar"
+      value={workbench.id}
+      onchange={({ currentTarget: { value } }) => attempt(() => workbench.load(Number(value)))}
+    >
+      {#if workbench.id === 0}<option value={0}>Choose a grammar</option>{/if}
+      {#each grammars as { id, name } (id)}<option value={id}>{name}</option>{/each}
+    </select>
+    <span class="spacer clipped" role="status">
+      {#if result?.derivations}{result.failure ? 'No derivation' : countedDerivations(result.derivations)} of this tree{/if}
+    </span>
+    <CommandButton command="extractGrammar" label="Extract a grammar…" />
+  </div>
+  <div class="found">
+    {#if query.problem}<p class="problem">{query.problem}</p>
+    {:else if workbench.id !== 0 && !workbench.checked.isUsable}<p class="problem">
+        The grammar has errors. Open it to mend them.
+      </p>
+    {:else if result?.failure}
+      <p>{result.failure.message}</p>
+      <Covering sentence={result.asked.id} forms={result.forms} />
+    {:else if result}<Derivations best={result.best} forms={result.forms} grammar={result.grammar} isBesideParse />
+    {/if}
+  </div>
+</section>
+
+<style>
+  section {
+    display: flex;
+    flex-direction: column;
+    height: 100%;
+  }
+  .controls {
+    padding: 4px 10px;
+  }
+  select {
+    max-width: 240px;
+    padding-block: 2px;
+  }
+  .found {
+    display: flex;
+    flex: 1;
+    min-height: 0;
+  }
+  p {
+    flex: 0.6;
+    padding: 4px 14px;
+    overflow-y: auto;
+  }
+</style>

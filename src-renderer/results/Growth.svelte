@@ -1,0 +1,79 @@
+<script lang="ts">
+  import type uPlot from 'uplot'
+  import { relationsOf } from '#shared/grammar/extracted.ts'
+  import { counted } from '#shared/wording.ts'
+  import { call } from '../shell/api.ts'
+  import { Query } from '../state/query.svelte.ts'
+  import { session } from '../state/session.svelte.ts'
+  import { workbench } from '../state/workbench.svelte.ts'
+  import type { PlotLook, PlotOptions } from '../ui/plot-look.ts'
+  import Plot from '../ui/Plot.svelte'
+
+  let treebank = $state(session.treebank?.id)
+  const relations = $derived(relationsOf(workbench.text))
+  const query = new Query(() => {
+    const input = treebank === undefined ? undefined : { treebank, relations }
+    return async () => input && call('grammars.growth', input)
+  })
+  const points = $derived(query.answer ?? [])
+  const last = $derived(points.at(-1))
+  const plots = $derived([
+    { title: 'Trees in the grammar', values: points.map(({ trees }) => trees), most: null },
+    { title: 'Held-out trees derived, %', values: points.map(({ coverage }) => coverage), most: 100 },
+  ])
+
+  function options(most: number | null, { color, axis }: PlotLook): PlotOptions {
+    return {
+      cursor: { show: false },
+      scales: { x: { time: false }, y: { range: (_, __, highest): uPlot.Range.MinMax => [0, most ?? 1.05 * highest] } },
+      axes: [
+        { ...axis, size: 22 },
+        { ...axis, size: 44 },
+      ],
+      series: [{}, { stroke: color('accent'), width: 2, points: { show: true, size: 6, fill: color('accent') } }],
+    }
+  }
+</script>
+
+{#if treebank === undefined}
+  <p class="faint message">Import a treebank to see how a grammar from it would grow.</p>
+{:else}
+  <div class="row controls">
+    <select aria-label="Treebank" bind:value={treebank}>
+      {#each session.project?.treebanks ?? [] as { id, name } (id)}<option value={id}>{name}</option>{/each}
+    </select>
+    {#if last}
+      <p role="status" class="clipped">
+        {counted(last.sentences, 'sentence')} give {counted(last.trees, 'tree')}{last.coverage === null
+          ? ''
+          : `, which derive ${last.coverage.toFixed(1)}% of those held out`}.
+      </p>
+    {/if}
+  </div>
+  {#if query.problem}<p class="problem message">{query.problem}</p>{/if}
+  <div class="plots" aria-busy={query.isStale}>
+    {#each last ? plots : [] as { title, values, most } (title)}
+      <figure>
+        <figcaption class="heading">{title}, by sentences read</figcaption>
+        <Plot
+          label="{title}: {values.map((value) => value?.toFixed(0)).join(', ')}"
+          data={[points.map(({ sentences }) => sentences), values]}
+          options={(look: PlotLook) => options(most, look)}
+        />
+      </figure>
+    {/each}
+  </div>
+{/if}
+
+<style>
+  .plots,
+  figure {
+    display: flex;
+    flex: 1;
+    min-height: 0;
+  }
+  figure {
+    flex-direction: column;
+    margin: 0 14px 6px;
+  }
+</style>
