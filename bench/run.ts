@@ -10,6 +10,7 @@ import { correction } from './correction.ts'
 import { decoder } from './decoder.ts'
 import { grammarEdit, labeler } from './grammar.ts'
 import { higherOrder } from './higher-order.ts'
+import { joint, jointTags } from './joint.ts'
 import { kernels } from './kernels.ts'
 import { ltag } from './ltag.ts'
 import { scale } from './scale.ts'
@@ -32,6 +33,8 @@ const SECTIONS: Record<string, () => void | Promise<void>> = {
   kernels,
   spinal,
   ltag,
+  joint,
+  'joint-tags': jointTags,
   labeler,
   'grammar-edit': grammarEdit,
   xtag,

@@ -84,3 +84,33 @@ test('a spinal model is trained in the window, and parses again around a pinned 
   await expect(node(app, /^PP .*in NP, pinned/)).toBeVisible()
   await expect(app.button(/Proved best/)).toBeVisible()
 })
+
+test('a PCFG keeps a pinned bracket, and the panel shows where it differed from a dependency model', async ({
+  app,
+}) => {
+  const { page } = app
+  await app.import('toy.mrg', toyTreebank(120))
+  await expect(node(app, /^VP/)).toBeVisible()
+  await app.press('m')
+  await page.getByLabel('Kind').selectOption('pcfg')
+  await app.button('Train').click()
+  await expect(page.getByText(/^Trained toy/)).toBeVisible()
+  await app.press('ControlOrMeta+,')
+  await page.getByRole('combobox', { name: 'Model' }).selectOption({ index: 3 })
+  await page.getByLabel('Choose tags together').check()
+  await page.getByLabel('Agree on arcs with').selectOption('fast')
+  await app.expectAccessible()
+  await app.button('Apply').click()
+
+  await app.press('j', 'j')
+  await expect(node(app, /^“with”/)).toBeVisible()
+  await app.press('u')
+  await expect(node(app, /^PP .*proposed/)).toBeVisible()
+  await node(app, /^PP/).click()
+  await app.press('{')
+  await expect(node(app, /^PP .*bracket pinned/)).toBeVisible()
+  await expect(app.button(/Proved best/)).toBeVisible()
+  await app.press('s')
+  await expect(page.getByRole('table', { name: 'Disagreements' })).toContainText(/head of .*the dependency model/)
+  await app.expectAccessible()
+})

@@ -1,6 +1,6 @@
 import { z } from 'zod'
 
-export const MODEL_KINDS = ['first-order', 'second-order', 'third-order', 'neural', 'spinal', 'ltag'] as const
+export const MODEL_KINDS = ['first-order', 'second-order', 'third-order', 'neural', 'spinal', 'pcfg', 'ltag'] as const
 export type ModelKind = (typeof MODEL_KINDS)[number]
 
 /** What a non-projective higher-order model decodes in training. `both` is the mean of the other two models. */
@@ -13,6 +13,7 @@ export const KIND_NAMES: Record<ModelKind, string> = {
   'third-order': 'third-order',
   neural: 'accurate',
   spinal: 'phrase structure',
+  pcfg: 'phrase structure, by a lexicalized PCFG',
   ltag: 'tree-adjoining grammar',
 }
 
@@ -23,6 +24,23 @@ export function isHigherOrder(kind: ModelKind): kind is 'second-order' | 'third-
 export function hasNetwork(kind: ModelKind): kind is 'neural' | 'spinal' {
   return kind === 'neural' || kind === 'spinal'
 }
+
+export function givesPhrases(kind: ModelKind): boolean {
+  return kind === 'spinal' || kind === 'pcfg'
+}
+
+/** What the parser's tags or heads must agree with. A weight is what a unit of that model's score counts for. */
+export const jointSchema = z.object({
+  tags: z.boolean().optional(),
+  tagWeight: z.number().positive().optional(),
+  /** A model of dependencies, for a PCFG. */
+  model: z.string().min(1).optional(),
+  modelWeight: z.number().positive().optional(),
+})
+export type Joint = z.infer<typeof jointSchema>
+
+/** Tuned on the dev trees of CRAFT for a PCFG, and of EWT for a dependency model. */
+export const JOINT_WEIGHTS = { taggerWithPcfg: 3, parserWithPcfg: 2, taggerWithArcs: 4 }
 
 /** The English models that ship with Espalier. */
 export const BUNDLED_MODELS = ['fast', 'accurate', 'second-order']

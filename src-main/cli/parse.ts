@@ -5,7 +5,7 @@ import type { SolverName } from '#shared/decoding/solver-names.ts'
 import { widened } from '#shared/formats/conllu-plus.ts'
 import { isPhraseFormat } from '#shared/formats/phrases/phrase-files.ts'
 import { TreebankWriter, type InputFormat, type TreebankFormat } from '#shared/formats/treebank-formats.ts'
-import { DEFAULT_MODEL } from '#shared/models.ts'
+import { DEFAULT_MODEL, givesPhrases, type Joint } from '#shared/models.ts'
 import { withoutDerivation } from '#shared/phrases/spines.ts'
 import { withAttribute } from '#shared/treebank/attributes.ts'
 import type { ArcConfidence } from '#shared/treebank/review/confidence.ts'
@@ -24,7 +24,7 @@ import { nameOfInput } from '#main/io/input-lines.ts'
 import { openInput } from '#main/io/input-sentences.ts'
 import { withOutput, writeWhole, type Write } from '#main/io/output.ts'
 import { mapInOrder, type TaskRunner } from '#main/jobs/task-runner.ts'
-import { readModelInfo } from '#main/models/load-model.ts'
+import { jointProblem, readModelInfo } from '#main/models/load-model.ts'
 import type { ParsedSentence } from '#main/models/parse-sentence.ts'
 import { segmentText } from '#main/services/segmenting.ts'
 import { readGrammarText } from './analyses.ts'
@@ -50,6 +50,10 @@ interface ParseOptions extends CommonOptions {
   readonly maxBlockDegree?: number
   readonly wellNested?: true
   readonly grammar?: string
+  readonly jointTags?: true
+  readonly tagWeight?: number
+  readonly with?: string
+  readonly withWeight?: number
   readonly atMostOne?: string[]
   readonly linePerSentence?: true
   readonly confidence?: true
@@ -84,6 +88,10 @@ export function defineParse(program: Command): void {
       '--grammar <grammar>',
       'allow only the trees that this .ltag grammar, or the one in this LTAG model, derives',
     )
+    .option('--joint-tags', 'choose the tags together with the tree')
+    .option('--tag-weight <w>', "with --joint-tags: what the tagger's score counts for", positiveNumber)
+    .option('--with <model>', 'for a PCFG: a model of dependencies that it must agree with on the arcs')
+    .option('--with-weight <w>', "with --with: what that model's score counts for", positiveNumber)
     .option('--line-per-sentence', 'take each line of text as one sentence')
     .option('--confidence', "write each head's probability in MISC, as Confidence=0.97")
     .addOption(solverOption())
@@ -95,14 +103,27 @@ export function defineParse(program: Command): void {
     .addOption(encodingOption())
     .addOption(outputOption())
     .action(async (file: string | undefined, options: ParseOptions, command: Command) => {
-      if (readModelInfo(options.model).kind !== 'spinal' && isPhraseFormat(options.to))
-        command.error(`error: --to ${options.to} needs a spinal model, which ${options.model} is not`, { exitCode: 2 })
+      if (!givesPhrases(readModelInfo(options.model).kind) && isPhraseFormat(options.to))
+        command.error(`error: --to ${options.to} needs a spinal model or a PCFG, which ${options.model} is not`, {
+          exitCode: 2,
+        })
+      const problem = jointProblem(options.model, jointOf(options))
+      if (problem) command.error(`error: ${problem}`, { exitCode: 2 })
       const run = (report?: Write): Promise<void> =>
         withOutput(options.output, (write) =>
           withRunner(options.jobs > 1 ? options.jobs : 0, (runner) => parse(file, options, runner, write, report)),
         )
       await (options.report === undefined ? run() : writeWhole(options.report, run))
     })
+}
+
+function jointOf(options: ParseOptions): Joint {
+  return { tags: options.jointTags, tagWeight: options.tagWeight, model: options.with, modelWeight: options.withWeight }
+}
+
+function positiveNumber(text: string): number {
+  if (Number(text) > 0 && Number.isFinite(Number(text))) return Number(text)
+  throw new InvalidArgumentError('Give a number above 0.')
 }
 
 function uniqueGroups(text: string): string[] {
@@ -126,7 +147,7 @@ async function parse(
   }
   const grammar =
     options.grammar === undefined ? undefined : { name: options.grammar, text: await readGrammarText(options.grammar) }
-  const settings = { model, solver, constraints, grammar, seconds: timeLimit }
+  const settings = { model, solver, constraints, grammar, joint: jointOf(options), seconds: timeLimit }
   const input = inputOf(file, options)
   const opened = await openInput(input, options.from)
   const batches =

@@ -33,3 +33,23 @@ test('decode takes the generalized problem', () => {
     })
   }
 })
+
+test(
+  'a PCFG parses alone, with its tagger, and with a dependency model of the same treebank',
+  { timeout: 120_000 },
+  () => {
+    const file = scratch()
+    const trees = file('toy.mrg', toyTreebank(120))
+    for (const kind of ['pcfg', 'second-order'])
+      expect(espalier(['train', trees, '--kind', kind, '-o', file(kind)]).status).toBe(0)
+    for (const flags of [[], ['--joint-tags'], ['--with', file('second-order'), '--joint-tags']]) {
+      const parsed = espalier(['parse', trees, '--model', file('pcfg'), '--to', 'brackets', ...flags]).stdout
+      expect(JSON.parse(espalier(['eval', trees, file('parsed.mrg', parsed), '--json']).stdout).f1).toBe(100)
+    }
+    expect(espalier(['parse', '--with', 'fast'], 'Hello.')).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining('only a PCFG'),
+    })
+    expect(espalier(['parse', '--joint-tags'], 'Time flies like an arrow.').stdout).toMatch(/^5\tarrow\tarrow\tNOUN/m)
+  },
+)

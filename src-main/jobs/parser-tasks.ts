@@ -3,9 +3,10 @@ import { verdictOf } from '#shared/decoding/outcome.ts'
 import type { SolverName } from '#shared/decoding/solver-names.ts'
 import type { TreeStepDetail } from '#shared/decoding/trace.ts'
 import { UserError } from '#shared/errors.ts'
-import type { ModelInfo } from '#shared/models.ts'
+import type { Joint, ModelInfo } from '#shared/models.ts'
 import type { ArcConfidence } from '#shared/treebank/review/confidence.ts'
-import { wordsOf, type Position, type Sentence } from '#shared/treebank/sentence.ts'
+import { isBlank, wordsOf, type Position, type Row, type Sentence } from '#shared/treebank/sentence.ts'
+import { headsOf } from '#shared/treebank/tree.ts'
 import type { Analysis } from '#main/models/analysis.ts'
 import { weighArcs, type WeighingRequest } from '#main/models/confidence.ts'
 import { loadModel } from '#main/models/load-model.ts'
@@ -30,7 +31,8 @@ import { newTrace } from '#main/solvers/relaxation/search.ts'
 import { loadGeneralizedSolver } from '#main/solvers/spinal/decode.ts'
 import { grammarOf } from './grammar-cache.ts'
 
-export interface ParserSettings extends Omit<DecodingSettings, 'grammar'> {
+export interface ParserSettings extends Omit<DecodingSettings, 'grammar' | 'joint'> {
+  readonly joint?: Joint
   readonly grammar?: { readonly name: string; readonly text: string }
   readonly model: string
   readonly solver?: SolverName
@@ -77,8 +79,8 @@ export const parserTasks = {
   nextBestHeads(question: Question & { word: Position; count: number }): RankedTree[] {
     const { analysis, problem } = pose(question)
     if (question.word >= problem.scores.size) throw new UserError(`The sentence has no word ${question.word}.`)
-    // A ranking by the heads alone would not be a spinal model's.
-    if (analysis.spinal) return []
+    // A ranking by the heads alone would not be that of a model of phrases.
+    if (analysis.spinal ?? analysis.pcfg) return []
     return ranking(
       question,
       analysis,
@@ -88,8 +90,10 @@ export const parserTasks = {
 
   bestTrees(question: Question & { count: number }): RankedTree[] {
     const { analysis, problem } = pose(question)
-    if (analysis.spinal)
-      throw new UserError('A spinal model gives only its best tree. Forbid or pin an attachment to see another.')
+    if (analysis.spinal ?? analysis.pcfg)
+      throw new UserError(
+        'A model of phrase structure gives only its best tree. Forbid or pin an attachment to see another.',
+      )
     return ranking(question, analysis, bestTrees(problem, question.count, new Deadline(question.settings)))
   },
 
@@ -98,7 +102,7 @@ export const parserTasks = {
     const solve = await loadTreeSolver()
     const trace = newTrace<TreeStepDetail>()
     const started = performance.now()
-    const { outcome } = decoded(question.request, analysis, solve, decoding(question.settings), trace)
+    const { outcome, words } = decoded(question.request, analysis, solve, decoding(question.settings), trace)
     const verdict = verdictOf(outcome, performance.now() - started)
     const { size } = problem.scores
     const passes = analysis.higherOrder?.(pinnedScores(problem))?.passes.map(({ name, kept }) => {
@@ -107,7 +111,15 @@ export const parserTasks = {
       )
       return { name, arcs: heads.flat().length, heads }
     })
-    return { verdict, trace, passes }
+    const tagging = trace.steps.at(0)?.detail.disagreements && analysis.tagging?.()
+    const joint = tagging &&
+      words && {
+        tags: tagging.lattice.states.map((states, word) =>
+          states.map((_, place) => tagName(tagging.tagAt(word, place))),
+        ),
+        chosen: { tag: words.map(tagName), head: headsOf(words).slice(1) },
+      }
+    return { verdict, trace, passes: joint ? undefined : passes, joint }
   },
 
   score({ model, gold }: { model: string; gold: readonly Sentence[] }): ModelInfo['dev'] {
@@ -120,8 +132,13 @@ export const parserTasks = {
   },
 }
 
-function decoding({ grammar, ...settings }: ParserSettings): DecodingSettings {
-  return { ...settings, grammar: grammar && grammarOf(grammar.text, grammar.name) }
+function decoding({ grammar, joint, ...settings }: ParserSettings): DecodingSettings {
+  const partner = joint?.model === undefined ? undefined : loadModel(joint.model).pipeline
+  return { ...settings, joint: { ...joint, partner }, grammar: grammar && grammarOf(grammar.text, grammar.name) }
+}
+
+function tagName({ upos, xpos, feats }: Row): string {
+  return [upos, xpos, feats].filter((part) => !isBlank(part)).join(' ')
 }
 
 let lastCorrected: { key: string; memory: NonNullable<DecodingSettings['memory']> } | undefined

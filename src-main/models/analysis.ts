@@ -3,8 +3,20 @@ import type { Row } from '#shared/treebank/sentence.ts'
 import type { Heads } from '#shared/treebank/tree.ts'
 import type { ArcScores } from '#main/solvers/dependency/arc-scores.ts'
 import type { HigherOrder } from '#main/solvers/dependency/problem.ts'
+import type { TrigramLattice } from '#main/solvers/trigram-viterbi.ts'
 import type { LabelRules } from './parser/unique-labels.ts'
+import type { PcfgModel } from './pcfg/pcfg-model.ts'
 import type { SpinalAnalysis } from './spinal/spinal-parser.ts'
+
+/** The tags that a trigram tagger leaves open to a sentence's words. Each is named by its place in the lattice. */
+export interface Tagging {
+  /** As they were given. */
+  readonly words: readonly Row[]
+  readonly lattice: TrigramLattice
+  readonly tagAt: (word: number, place: number) => Row
+  /** With those tags, and the lemmas that go with them. */
+  readonly wordsWith: (places: readonly number[]) => readonly Row[]
+}
 
 /** One sentence as the model sees it, ready for any decoder. */
 export interface Analysis {
@@ -16,6 +28,11 @@ export interface Analysis {
   higherOrder?(pinned: ArcScores): { higher: HigherOrder; passes: readonly PruningPass[] } | undefined
   /** Whether the model goes on to a derivation, and so takes only the shapes that those have. */
   readonly isForLtag?: boolean
+  /** Under a model with a trigram tagger. */
+  tagging?(): Tagging
+  /** The same words with other tags. */
+  readonly retagged?: (words: readonly Row[]) => Analysis
+  readonly pcfg?: PcfgModel
   /** Under a spinal model, whose `scores` are those of the heads alone. */
   readonly spinal?: SpinalAnalysis
   /** The relation of each word in a tree. */

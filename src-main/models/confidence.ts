@@ -41,6 +41,7 @@ function weigh(
   { givenTags, ownTags }: Temperatures,
 ): (ArcConfidence | null)[] {
   const words = wordsOf(request.sentence)
+  if (analysis.pcfg) return words.map(() => null)
   const untagged = words.filter(({ upos, xpos }) => isBlank(analysis.spinal ? xpos : upos)).length / words.length
   const temperature = givenTags + untagged * (ownTags - givenTags)
   const isPinned = headsOf(words).map((head) => head !== NO_HEAD)

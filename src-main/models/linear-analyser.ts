@@ -1,5 +1,5 @@
 import { z } from 'zod'
-import { isBlank, type Row } from '#shared/treebank/sentence.ts'
+import type { Row } from '#shared/treebank/sentence.ts'
 import type { Analyser, Analysis } from './analysis.ts'
 import { higherOrderDataSchema, HigherOrderScorer } from './higher-order/higher-order-scorer.ts'
 import { ArcScorer, arcScorerDataSchema } from './parser/arc-scorer.ts'
@@ -7,6 +7,7 @@ import { labellerDataSchema, RelationLabeller } from './parser/relation-labeller
 import { wordAtoms } from './parser/word-atoms.ts'
 import type { Lemmatizer } from './tagger/lemmatizer.ts'
 import { Tagger, taggerDataSchema } from './tagger/tagger.ts'
+import { lacksTags, taggingOf } from './tagger/tagging.ts'
 import { withTagBlanksFilled } from './tagger/tagset.ts'
 
 export const linearDataSchema = z.object({
@@ -35,26 +36,27 @@ export class LinearAnalyser implements Analyser {
   }
 
   *analyse(sentences: readonly (readonly Row[])[]): Generator<Analysis> {
-    for (const given of sentences) {
-      const words = this.#lemmatizer.fill(this.#tag(given))
-      const atoms = wordAtoms(words)
-      const scores = this.#arcs.score(atoms)
-      yield {
-        words,
-        scores,
-        isForLtag: this.#isForLtag,
-        higherOrder: (pinned) => this.#higher?.analyse(atoms, scores, pinned),
-        label: (heads, rules) => this.#labeller.label(atoms, heads, rules),
-      }
+    for (const given of sentences) yield this.#analysisOf(given, this.#lemmatizer.fill(this.#tag(given)))
+  }
+
+  #analysisOf(given: readonly Row[], words: readonly Row[]): Analysis {
+    const atoms = wordAtoms(words)
+    const scores = this.#arcs.score(atoms)
+    return {
+      words,
+      scores,
+      isForLtag: this.#isForLtag,
+      tagging: () => taggingOf(this.#tagger, this.#lemmatizer, given),
+      retagged: (others) => this.#analysisOf(others, others),
+      higherOrder: (pinned) => this.#higher?.analyse(atoms, scores, pinned),
+      label: (heads, rules) => this.#labeller.label(atoms, heads, rules),
     }
   }
 
-  /** Beside a UPOS, blank FEATS mean that there are none. */
   #tag(words: readonly Row[]): readonly Row[] {
-    const { hasUpos, hasXpos } = this.#tagger.tagset
-    const lacksTags = (word: Row): boolean => (hasUpos && isBlank(word.upos)) || (hasXpos && isBlank(word.xpos))
-    if (!words.some(lacksTags)) return words
+    const isOpen = (word: Row): boolean => lacksTags(this.#tagger, word)
+    if (!words.some(isOpen)) return words
     const tags = this.#tagger.tag(words)
-    return words.map((word, index) => (lacksTags(word) ? withTagBlanksFilled(word, tags[index]) : word))
+    return words.map((word, index) => (isOpen(word) ? withTagBlanksFilled(word, tags[index]) : word))
   }
 }

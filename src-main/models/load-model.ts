@@ -1,6 +1,6 @@
 import { closeSync, openSync, readFileSync, readSync, statSync } from 'node:fs'
 import { UserError } from '#shared/errors.ts'
-import { BUNDLED_MODELS, type ModelInfo } from '#shared/models.ts'
+import { BUNDLED_MODELS, givesPhrases, hasNetwork, type Joint, type ModelInfo } from '#shared/models.ts'
 import { installedPath } from '#main/io/installation.ts'
 import { fileError } from '#main/io/system-errors.ts'
 import { decodeModelInfo, decodeModelParts } from './model-file.ts'
@@ -12,27 +12,46 @@ export interface Model {
 }
 
 const HEADER_BYTES = 65536
-let lastLoaded: { key: string; model: Model } | undefined
+/** Joint decoding uses two. */
+const MOST_LOADED = 2
+const loaded = new Map<string, Model>()
 
 /** A model is named by its path, or by the name of a bundled one. */
 export function modelPath(name: string): string {
   return BUNDLED_MODELS.includes(name) ? installedPath('resources', 'models', `${name}.model`) : name
 }
 
-/** Keeps the last model in memory, until its file changes. */
+/** Keeps the last models in memory, until their files change. */
 export function loadModel(name: string): Model {
   try {
     const path = modelPath(name)
     const key = `${path} ${statSync(path).mtimeMs}`
-    if (lastLoaded?.key !== key) {
-      const bytes = readFileSync(path)
-      const info = decodeModelInfo(bytes, name)
-      lastLoaded = { key, model: { info, pipeline: new Pipeline(decodeModelParts(bytes, name, pipelineDataSchema)) } }
-    }
-    return lastLoaded.model
+    const model = loaded.get(key) ?? decodeModel(readFileSync(path), name)
+    loaded.delete(key)
+    for (const old of [...loaded.keys()].slice(0, 1 - MOST_LOADED)) loaded.delete(old)
+    loaded.set(key, model)
+    return model
   } catch (error) {
     throw fileError(name, error)
   }
+}
+
+function decodeModel(bytes: Buffer, name: string): Model {
+  return {
+    info: decodeModelInfo(bytes, name),
+    pipeline: new Pipeline(decodeModelParts(bytes, name, pipelineDataSchema)),
+  }
+}
+
+/** Says why some models cannot be decoded together, if they cannot. */
+export function jointProblem(name: string, { tags, model }: Joint = {}): string | undefined {
+  const kind = (tags ?? model) ? readModelInfo(name).kind : undefined
+  if (tags && kind && hasNetwork(kind)) return `${name} tags by its network, so it has no tagger to agree with`
+  if (model === undefined) return undefined
+  if (kind !== 'pcfg') return `only a PCFG is decoded together with a second model, and ${name} is none`
+  return givesPhrases(readModelInfo(model).kind)
+    ? `the second model must be one of dependencies, and ${model} is not`
+    : undefined
 }
 
 /** The `.ltag` text that an LTAG model was trained with. */

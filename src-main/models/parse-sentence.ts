@@ -3,6 +3,7 @@ import { isSolved, verdictOf, type Outcome, type Verdict } from '#shared/decodin
 import { UserError } from '#shared/errors.ts'
 import { grammarWords } from '#shared/grammar/analysis.ts'
 import type { Grammar } from '#shared/grammar/grammar.ts'
+import { JOINT_WEIGHTS, type Joint } from '#shared/models.ts'
 import { isBlank, mapWords, wordsOf, type Row, type Sentence } from '#shared/treebank/sentence.ts'
 import { headCell, headsOf, NO_HEAD, type Heads } from '#shared/treebank/tree.ts'
 import {
@@ -14,10 +15,13 @@ import {
   type TreeSolver,
 } from '#main/solvers/dependency/problem.ts'
 import { languageOf } from '#main/solvers/ltag/constraint/language.ts'
+import type { Strategy } from '#main/solvers/relaxation/branch-and-bound.ts'
 import { Deadline } from '#main/solvers/relaxation/limits.ts'
 import { bestGeneralizedArborescence } from '#main/solvers/spinal/decode.ts'
 import type { GeneralizedSolver } from '#main/solvers/spinal/problem.ts'
-import type { Analysis } from './analysis.ts'
+import type { Analysis, Tagging } from './analysis.ts'
+import { bestTagsAndHeads } from './joint-tags.ts'
+import { bestPhrases, type Company } from './pcfg/pcfg-parser.ts'
 import type { Pipeline } from './pipeline.ts'
 
 /** Scoring is quadratic and the projective start cubic; a longer "sentence" is a fault in the input. */
@@ -33,6 +37,7 @@ export interface DecodingSettings {
   readonly constraints: Constraints
   /** Only the trees that it derives will do. */
   readonly grammar?: Grammar
+  readonly joint?: Omit<Joint, 'model'> & { readonly partner?: Pipeline; readonly strategy?: Strategy }
   readonly seconds?: number
   /** The multipliers that this sentence's last solve left. */
   readonly memory?: HigherOrder['memory']
@@ -63,8 +68,8 @@ export function problemOf(
   analysis: Analysis,
   { constraints, memory, grammar }: DecodingSettings,
 ): TreeProblem {
-  if (grammar && analysis.spinal)
-    throw new UserError('A grammar limits dependency trees, so it cannot be used with a spinal model.')
+  if (grammar && (analysis.spinal ?? analysis.pcfg))
+    throw new UserError('A grammar limits dependency trees, so it cannot be used with a model of phrase structure.')
   const plain = firstOrderProblem(request, analysis, constraints)
   const language = grammar && languageOf(grammar, grammarWords(analysis.words))
   const problem = (language ?? analysis.isForLtag) ? withLanguage(plain, language) : plain
@@ -119,7 +124,7 @@ export function parseSentences(
   })
 }
 
-/** `solve` is for trees of words. A spinal model has a solver of its own. */
+/** `solve` is for trees of words. Phrase structure and joint decoding have solvers of their own. */
 export function decoded(
   request: ParseRequest,
   analysis: Analysis,
@@ -127,8 +132,25 @@ export function decoded(
   settings: DecodingSettings,
   trace?: TreeSearchOptions['trace'],
 ): { words: readonly Row[] | undefined; outcome: Outcome<unknown> } {
-  const { constraints, solveSpines = bestGeneralizedArborescence } = settings
+  const { constraints, joint = {}, solveSpines = bestGeneralizedArborescence } = settings
   const [problem, options] = [problemOf(request, analysis, settings), { deadline: new Deadline(settings), trace }]
+  const tagging = (analysis.pcfg ?? joint.tags) ? analysis.tagging?.() : undefined
+  if (analysis.pcfg && tagging) {
+    const outcome = bestPhrases(analysis.pcfg, tagging, pinnedScores(problem), companyOf(joint, tagging), options)
+    return { outcome, words: isSolved(outcome) ? outcome.structure : undefined }
+  }
+  const { retagged } = analysis
+  if (tagging && retagged) {
+    const weight = joint.tagWeight ?? JOINT_WEIGHTS.taggerWithArcs
+    const firstOrder = { ...problem, higher: undefined, language: undefined }
+    const outcome = bestTagsAndHeads(tagging, firstOrder, (words) => retagged(words).scores, weight, options)
+    const chosen = isSolved(outcome) ? retagged(outcome.structure.words) : analysis
+    if (isSolved(outcome) && !problem.higher && !problem.language)
+      return { outcome, words: wordsInTree(chosen, outcome.structure.heads, constraints) }
+    // The tags are chosen with the first-order scores, and the tree then with all that there is.
+    const rest = decoded(request, chosen, solve, { ...settings, joint: undefined })
+    return { ...rest, outcome: isSolved(rest.outcome) ? { ...rest.outcome, pruned: true } : rest.outcome }
+  }
   if (analysis.spinal) {
     const outcome = analysis.spinal.decode(problem, constraints, solveSpines, options)
     return { outcome, words: isSolved(outcome) ? outcome.structure : undefined }
@@ -136,6 +158,17 @@ export function decoded(
   const outcome = solve(problem, options)
   const heads = isSolved(outcome) ? outcome.structure : outcome.fallback
   return { outcome, words: heads && wordsInTree(analysis, heads, constraints) }
+}
+
+function companyOf(
+  { tags, tagWeight, partner, modelWeight, strategy }: NonNullable<DecodingSettings['joint']>,
+  { words }: Tagging,
+): Company {
+  return {
+    tagWeight: tags ? (tagWeight ?? JOINT_WEIGHTS.taggerWithPcfg) : undefined,
+    parser: partner && { analysis: partner.analyse(words), weight: modelWeight ?? JOINT_WEIGHTS.parserWithPcfg },
+    strategy,
+  }
 }
 
 export function canAnalyse({ length }: readonly Row[]): boolean {

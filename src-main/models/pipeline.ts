@@ -4,6 +4,7 @@ import type { Analyser, Analysis } from './analysis.ts'
 import { LinearAnalyser, linearDataSchema } from './linear-analyser.ts'
 import { ltagDataSchema, LtagModel } from './ltag/ltag-model.ts'
 import { NeuralAnalyser, neuralDataSchema } from './neural/neural-analyser.ts'
+import { PcfgAnalyser, pcfgAnalyserSchema } from './pcfg/pcfg-analyser.ts'
 import { Segmenter, segmenterDataSchema } from './segmenter/segmenter.ts'
 import { Lemmatizer, lemmatizerDataSchema } from './tagger/lemmatizer.ts'
 
@@ -12,7 +13,9 @@ export const linearPipelineSchema = linearDataSchema.extend({ ...common, ltag: l
 export type LinearPipelineData = z.infer<typeof linearPipelineSchema>
 const neuralPipelineSchema = neuralDataSchema.extend(common)
 export type NeuralPipelineData = z.infer<typeof neuralPipelineSchema>
-export const pipelineDataSchema = z.union([linearPipelineSchema, neuralPipelineSchema])
+const pcfgPipelineSchema = pcfgAnalyserSchema.extend(common)
+export type PcfgPipelineData = z.infer<typeof pcfgPipelineSchema>
+export const pipelineDataSchema = z.union([linearPipelineSchema, neuralPipelineSchema, pcfgPipelineSchema])
 export type PipelineData = z.infer<typeof pipelineDataSchema>
 
 /** All the trained parts, from text to the scores of arcs. */
@@ -25,7 +28,12 @@ export class Pipeline {
     const lemmatizer = new Lemmatizer(data.lemmatizer)
     this.segmenter = new Segmenter(data.segmenter)
     this.ltag = 'ltag' in data && data.ltag ? new LtagModel(data.ltag) : undefined
-    this.#analyser = 'network' in data ? new NeuralAnalyser(data, lemmatizer) : new LinearAnalyser(data, lemmatizer)
+    this.#analyser =
+      'network' in data
+        ? new NeuralAnalyser(data, lemmatizer)
+        : 'pcfg' in data
+          ? new PcfgAnalyser(data, lemmatizer)
+          : new LinearAnalyser(data, lemmatizer)
   }
 
   analyse(words: readonly Row[]): Analysis {

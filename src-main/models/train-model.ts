@@ -22,6 +22,7 @@ import { encodeModel } from './model-file.ts'
 import { inBatches } from './neural/batches.ts'
 import { trainNeuralPipeline } from './neural/train-neural.ts'
 import { parseSentences } from './parse-sentence.ts'
+import { trainPcfgPipeline } from './pcfg/train-pcfg.ts'
 import { Pipeline, type PipelineData } from './pipeline.ts'
 import { trainSpinalPipeline } from './spinal/train-spinal.ts'
 import { isTrainable, stagesOf, trainPipeline, type Progress } from './train-pipeline.ts'
@@ -58,7 +59,8 @@ export async function trainModel(order: TrainingOrder, progress: Progress, warn:
   const { data, curve } = await trainParts(order, progress, warn)
   const trainedOn = { name, sentences: trees.length, words: trees.reduce((sum, tree) => sum + wordsOf(tree).length, 0) }
   const [pipeline, heldOut] = [new Pipeline(data), dev.filter(isTrainable)]
-  const temperatures = fitTemperatures(pipeline, heldOut) ?? (hasNetwork(kind) ? AS_THEY_ARE : undefined)
+  const temperatures =
+    fitTemperatures(pipeline, kind === 'pcfg' ? [] : heldOut) ?? (hasNetwork(kind) ? AS_THEY_ARE : undefined)
   const onDev = { dev: scoresOn(heldOut, pipeline), temperatures, curve }
   return encodeModel(
     { kind, projective: (isHigherOrder(kind) && projective) || undefined, trainedOn, seed, credit, ...onDev },
@@ -73,6 +75,7 @@ async function trainParts(
 ): Promise<{ data: PipelineData; curve?: LearningCurve }> {
   const { train, dev, seed, kind = 'first-order', projective, trainOn = 'both' } = order
   if (hasNetwork(kind)) return (kind === 'spinal' ? trainSpinalPipeline : trainNeuralPipeline)(order, progress)
+  if (kind === 'pcfg') return { data: trainPcfgPipeline(order, progress) }
   if (kind !== 'ltag') {
     const plan = isHigherOrder(kind)
       ? { parts: kind, rival: projective ? ('projective' as const) : trainOn }

@@ -7,6 +7,7 @@ import { parseRequestOf, shownSentence, statusOf } from '#shared/treebank/worksh
 import type { Step } from '#main/store/history.ts'
 import type { Project } from '#main/store/project.ts'
 import type { StoredSentence } from '#main/store/sentences.ts'
+import { kindOf } from './models.ts'
 import { parserSettings, requireSuitable, stageParse, startRun, suits } from './parsing.ts'
 import { changedState, viewOf } from './sentence-states.ts'
 import type { Workspace } from './workspace.ts'
@@ -17,6 +18,8 @@ export async function editSentence(workspace: Workspace, id: number, edit: Edit)
   const { sentences, history, vocabularies } = project
   const before = sentences.get(id)
   const { settings } = project.treebanks.get(before.treebank)
+  if (edit.kind === 'toggleBracket' && kindOf(settings.model).kind !== 'pcfg')
+    throw new UserError('Only a PCFG keeps to brackets. With this model, pin spines and attachments instead.')
   const willDecode =
     workspace.settings.current.preferences.decodeAfterEdits &&
     callsForDecoding(before.worksheet, edit) &&

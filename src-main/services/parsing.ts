@@ -1,6 +1,7 @@
 import type { Report, TreebankSettings } from '#shared/api/views.ts'
 import type { Verdict } from '#shared/decoding/outcome.ts'
 import { UserError } from '#shared/errors.ts'
+import { givesPhrases } from '#shared/models.ts'
 import { hasPhrases } from '#shared/phrases/spines.ts'
 import { applyEdit } from '#shared/treebank/edits.ts'
 import { wordsOf } from '#shared/treebank/sentence.ts'
@@ -30,17 +31,23 @@ export interface StagedParse {
 /** A grammar that has been removed limits nothing. */
 export function parserSettings(
   { grammars }: Project,
-  { model, constraints, grammar }: TreebankSettings,
+  { model, constraints, grammar, joint }: TreebankSettings,
   seconds = SECONDS_PER_SENTENCE,
 ): ParserSettings {
   const own = grammars.list().find(({ id }) => id === grammar)
-  return { model, constraints, seconds, grammar: own && { name: own.name, text: grammars.get(own.id, 'text') ?? '' } }
+  return {
+    model,
+    constraints,
+    joint,
+    seconds,
+    grammar: own && { name: own.name, text: grammars.get(own.id, 'text') ?? '' },
+  }
 }
 
 /** A model of dependencies would move the heads of phrase structure and leave its spines behind. */
 export function suits(model: string, { annotation }: Worksheet): boolean {
   // Decoding will say what is wrong with a model that cannot be read.
-  return !hasPhrases(annotation) || (kindOf(model).kind ?? 'spinal') === 'spinal'
+  return !hasPhrases(annotation) || givesPhrases(kindOf(model).kind ?? 'spinal')
 }
 
 export function requireSuitable(model: string, worksheets: readonly Worksheet[]): void {
@@ -51,17 +58,17 @@ export function requireSuitable(model: string, worksheets: readonly Worksheet[])
     )
 }
 
-export function startRun(project: Project, { model, constraints, grammar }: TreebankSettings): number {
+export function startRun(project: Project, { model, constraints, grammar, joint }: TreebankSettings): number {
   const grammarName = project.grammars.list().find(({ id }) => id === grammar)?.name
   const { digest, kind, projective } = readModelInfo(model)
   const isProjective =
-    kind !== 'spinal' && grammarName === undefined && (constraints.maxBlockDegree === 1 || projective)
+    !givesPhrases(kind) && grammarName === undefined && (constraints.maxBlockDegree === 1 || projective)
   const decoder = isProjective
     ? 'eisner'
     : ['first-order', 'neural', 'ltag'].includes(kind)
       ? 'relax-and-cut'
       : 'dual decomposition'
-  return project.parses.addRun({ model, digest, decoder, constraints: { ...constraints, grammar: grammarName } })
+  return project.parses.addRun({ model, digest, decoder, constraints: { ...constraints, grammar: grammarName, joint } })
 }
 
 /** `worksheet` is the sentence as it was put to the parser. */

@@ -45,7 +45,8 @@ export async function trainOnChecked(workspace: Workspace, treebank: number, job
     checked.filter(({ lot }) => lot <= limit === isHeldOut).map(({ sentence }) => sentence),
   )
 
-  const kind = train.some(hasPhrases) ? { kind: 'spinal' as const } : kindOf(settings.model)
+  const present = kindOf(settings.model)
+  const kind = train.some(hasPhrases) && present.kind !== 'pcfg' ? { kind: 'spinal' as const } : present
   const [{ bytes, warnings }, baseline] = await Promise.all([
     batch.run('train', { name, train, dev, seed: 1, ...kind }, job),
     batch.run('score', { model: settings.model, gold: dev }, { signal: job.signal }).catch((error: unknown) => {

@@ -1,12 +1,14 @@
 import { basename } from 'node:path'
 import type { Handlers, Input } from '#shared/api/contract.ts'
 import type { Report } from '#shared/api/views.ts'
+import { UserError } from '#shared/errors.ts'
 import { readLabelLists } from '#shared/formats/label-list-files.ts'
 import { applyEdit } from '#shared/treebank/edits.ts'
 import { wordsOf } from '#shared/treebank/sentence.ts'
 import { NO_MARKS, shownSentence } from '#shared/treebank/worksheet.ts'
 import { counted } from '#shared/wording.ts'
 import { readText } from '#main/io/input-lines.ts'
+import { jointProblem } from '#main/models/load-model.ts'
 import type { Project } from '#main/store/project.ts'
 import { packed } from '#main/store/sentences.ts'
 import { exportTreebank } from './exporting.ts'
@@ -49,10 +51,12 @@ export function treebankHandlers(workspace: Workspace): Handlers<'treebanks'> {
     'treebanks.parse': ({ treebank, freeFirst }) =>
       jobs.run(`Parsing ${nameOf(treebank)}`, (job) => parseTreebank(workspace, treebank, freeFirst, job)),
     'treebanks.update': ({ treebank, name, settings }) => {
-      const { standard, headRules, grammar } = workspace.project.treebanks.get(treebank).settings
+      const { standard, headRules, grammar, joint } = workspace.project.treebanks.get(treebank).settings
+      const problem = jointProblem(settings.model, settings.joint)
+      if (problem) throw new UserError(`These models cannot be combined: ${problem}.`)
       return change('change the settings of', treebank, {
         name,
-        settings: JSON.stringify({ standard, headRules, grammar, ...settings }),
+        settings: JSON.stringify({ standard, headRules, grammar, joint, ...settings }),
       })
     },
     'treebanks.setHeadRules': (input) =>

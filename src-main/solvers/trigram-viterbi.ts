@@ -45,3 +45,13 @@ export function bestSequence(lattice: TrigramLattice): number[] {
   }
   return sequence.reverse()
 }
+
+/** The score of one state for each item, given by its place among that item's. */
+export function sequenceScore(lattice: TrigramLattice, places: readonly number[]): number {
+  const states = [BOUNDARY, BOUNDARY, ...places.map((place, item) => lattice.states[item][place]), BOUNDARY]
+  let score = places.reduce((sum, place, item) => sum + lattice.emissions[item][place], 0)
+  for (let at = 2; at < states.length; at++)
+    score +=
+      lattice.bigram(at - 2, states[at - 1], states[at]) + lattice.trigram(states[at - 2], states[at - 1], states[at])
+  return score
+}

@@ -26,6 +26,7 @@
     'third-order': 'Slower: it weighs siblings and grandparents together.',
     neural: 'Accurate: a network reads the whole sentence.',
     ltag: 'It goes on from the dependency tree to a derivation, by the grammar of its treebank.',
+    pcfg: 'Phrase structure without crossing branches, by a lexicalized PCFG. It can be combined with other models.',
     spinal: 'Phrase structure: a network chooses spines and attachments together.',
   }
 
@@ -65,7 +66,7 @@
         call('treebanks.update', {
           treebank: treebank.id,
           name: treebank.name,
-          settings: { ...treebank.settings, model: id },
+          settings: { ...treebank.settings, model: id, joint: {} },
         }),
       )
   }

@@ -8,6 +8,7 @@
   import { layout } from '../state/layout.svelte.ts'
   import { session } from '../state/session.svelte.ts'
   import Dialog from '../ui/Dialog.svelte'
+  import JointFields from './JointFields.svelte'
   import ModelSelect from './ModelSelect.svelte'
 
   const { treebank }: { treebank: TreebankSummary } = $props()
@@ -16,6 +17,7 @@
   const form = $state({
     name,
     model: settings.model,
+    joint: { ...settings.joint },
     grammar: untrack(() => session.grammar?.id ?? null),
     maxBlockDegree: settings.constraints.maxBlockDegree ?? 0,
     wellNested: settings.constraints.wellNested ?? false,
@@ -32,7 +34,7 @@
     await call('treebanks.update', {
       treebank: id,
       name: form.name,
-      settings: { model: form.model, grammar: form.grammar, constraints },
+      settings: { model: form.model, grammar: form.grammar, joint: $state.snapshot(form.joint), constraints },
     })
   }
 
@@ -54,6 +56,7 @@
 <Dialog title="Treebank settings" width={540} action="Apply" {submit}>
   <label class="field">Name<input bind:value={form.name} required data-first /></label>
   <ModelSelect bind:value={form.model} />
+  <JointFields model={form.model} bind:value={form.joint} />
   <label class="field">
     Grammar
     <select bind:value={form.grammar}>

@@ -38,6 +38,13 @@
     <CommandButton command="groupPhrase" icon={Group} label="Group" look="outlined" />
     <CommandButton command="ungroupPhrase" icon={Ungroup} label="Ungroup" look="outlined" />
     <CommandButton command="makeHead" label="Head" look="outlined" disabled={node.isHead} />
+    {#if node.word === undefined}
+      <CommandButton
+        command="toggleBracket"
+        label={phrases.hasPinnedBracket(node) ? 'Free the bracket' : 'Pin the bracket'}
+        look="outlined"
+      />
+    {/if}
   </div>
 {/if}
 <h3>Spine of <bdi>{word.form}</bdi></h3>

@@ -20,6 +20,7 @@
   const { node, parent, text, tag, x, y, width, isDiscontinuous } = $derived(placed)
   const { word } = $derived(node)
   const origin = $derived(isOvert(node) && word === undefined ? phrases.origins[headWord(node) - 1] : undefined)
+  const isBracketed = $derived(phrases.hasPinnedBracket(node))
   const description = $derived(
     [
       nameOfNode(tree, node),
@@ -28,6 +29,7 @@
       parent && `in ${parent.text}`,
       isDiscontinuous && 'discontinuous',
       origin,
+      isBracketed && 'bracket pinned',
     ]
       .filter(Boolean)
       .join(', '),
@@ -54,7 +56,7 @@
 >
   <rect x={-width / 2} {width} height={tag === undefined ? PHRASE_HEIGHT : TERMINAL_HEIGHT} rx="6" />
   {#if tag === undefined}
-    <text y="14.5" font-size={SIZES.category}>{text}</text>
+    <text y="14.5" font-size={SIZES.category}>{isBracketed ? `[${text}]` : text}</text>
   {:else}
     <text y="14" font-size={SIZES.note} class="tag">{tag}</text>
     <text y="33" font-size={SIZES.form} class="form">{text}</text>

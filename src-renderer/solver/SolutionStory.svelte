@@ -10,6 +10,7 @@
   import { session } from '../state/session.svelte.ts'
   import { formatScore } from '../ui/numbers.ts'
   import BoundsPlot from './BoundsPlot.svelte'
+  import Disagreements from './Disagreements.svelte'
   import Passes from './Passes.svelte'
   import StepFacts from './StepFacts.svelte'
 
@@ -27,7 +28,7 @@
   function choose(step: number): void {
     current = step
     const detail = story?.trace.steps[step].detail
-    const atFault = detail?.cutsAdded.at(0)?.words ?? detail?.disputed
+    const atFault = detail?.cutsAdded.at(0)?.words ?? detail?.disputed ?? detail?.disagreements?.map(({ word }) => word)
     editor.preview = detail && {
       caption: `The tree of round ${step + 1}, which is ${detail.valid ? 'valid' : 'invalid'}.`,
       heads: detail.heads,
@@ -35,14 +36,18 @@
     }
   }
 
-  function summaryOf({ verdict, trace, passes }: SolutionStory): string {
+  function summaryOf({ verdict, trace, passes, joint }: SolutionStory): string {
     if ('reason' in verdict)
       return `No answer: ${describeReason(verdict.reason, (word) => nameOf(editor.words, word))}.`
     if (trace.steps.length === 0)
       return 'Proved best by Eisner’s algorithm, which covers all projective trees in one pass.'
+    if (joint && verdict.status === 'optimal')
+      return verdict.iterations === 1
+        ? 'Proved best in one round, among the likely trees and tags: nothing was in dispute.'
+        : `Proved best for the models together, in ${counted(verdict.iterations, 'round')}.`
     if (passes && verdict.iterations === 1 && verdict.status === 'optimal')
       return 'Proved best in one round: the spanning tree and the head automata left no room for a better tree.'
-    if (!passes && trace.steps[0].detail.valid)
+    if (!passes && verdict.iterations === 1 && trace.steps[0].detail.valid)
       return 'Proved best in one round: the best tree of any shape that keeps the pins also meets the constraints.'
     const cuts = trace.steps.reduce((sum, { detail }) => sum + detail.cutsAdded.length, 0)
     const effort = `${counted(verdict.iterations, 'round')}, ${counted(cuts, 'cut')}${trace.truncated ? ' in those shown' : ''}`
@@ -84,7 +89,13 @@
   </div>
   {#if story && story.trace.steps.length > 1}
     <!-- svelte-ignore a11y_no_noninteractive_tabindex (it scrolls, so the keyboard must reach it) -->
-    <div class="facts" tabindex="0"><StepFacts trace={story.trace} {current} onchoose={choose} /></div>
+    <div class="facts" class:wide={story.joint} tabindex="0">
+      {#if story.joint}<Disagreements
+          disagreements={story.trace.steps[current].detail.disagreements ?? []}
+          joint={story.joint}
+        />{/if}
+      <StepFacts trace={story.trace} {current} onchoose={choose} />
+    </div>
   {/if}
 </section>
 
@@ -125,5 +136,9 @@
   }
   i:not(:first-child) {
     margin-left: 8px;
+  }
+  .facts.wide {
+    flex: none;
+    width: 58%;
   }
 </style>

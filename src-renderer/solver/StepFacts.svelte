@@ -35,6 +35,8 @@
   function titleOf({ parent, assumption }: TraceBranch): string {
     if (assumption?.arc)
       return `${assumption.arc.holds ? '' : 'not '}${names([assumption.arc.head])} → ${names([assumption.word])}`
+    if (assumption?.keepsTag !== undefined)
+      return `${assumption.keepsTag ? 'the parser’s' : 'another'} tag for ${names([assumption.word])}`
     if (assumption?.keepsSpine !== undefined)
       return `${assumption.keepsSpine ? 'the same' : 'other'} spines at ${names([assumption.word])}`
     return assumption ? `${names([assumption.word])} moves` : parent === null ? 'All trees' : 'Afresh'

@@ -32,6 +32,7 @@ export const PHRASE_ACTIONS = {
         word: editor.selected,
       }),
   ],
+  toggleBracket: [onPhrase, () => editor.edit({ kind: 'toggleBracket', node: phrases.address })],
   switchTreeView: [
     () => inSentence() && phrases.tree !== undefined,
     () => (layout.treeView = TREE_VIEWS[(TREE_VIEWS.indexOf(layout.treeView) + 1) % TREE_VIEWS.length]),

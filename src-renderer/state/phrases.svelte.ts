@@ -1,4 +1,5 @@
 import { headWord, type PhraseNode } from '#shared/phrases/phrase-tree.ts'
+import { bracketOf, isSameBracket, pinnedBrackets } from '#shared/phrases/pinned-brackets.ts'
 import { hasPhrases } from '#shared/phrases/spines.ts'
 import { phraseTreeOf } from '#shared/phrases/stored-form.ts'
 import { addressOf, ancestryOf, type NodeAddress, type TreeEdit } from '#shared/phrases/tree-edits.ts'
@@ -13,6 +14,7 @@ class Phrases {
   readonly isDrawn = $derived(this.tree !== undefined && layout.treeView !== 'arcs' && editor.preview === undefined)
   readonly origins = $derived(editor.sentence ? spineOrigins(editor.sentence.worksheet) : [])
 
+  readonly #brackets = $derived(pinnedBrackets(editor.words))
   readonly #ancestry = $derived(this.tree ? ancestryOf(this.tree.root, editor.selected) : [])
   readonly #level = $derived(Math.min(editor.level, this.#ancestry.length - 1))
   readonly node = $derived(this.#ancestry.at(this.#level))
@@ -22,6 +24,11 @@ class Phrases {
   readonly chosen = $derived(
     this.addresses.flatMap(({ word, level }) => (this.tree && ancestryOf(this.tree.root, word).at(level)) ?? []),
   )
+
+  hasPinnedBracket(node: PhraseNode): boolean {
+    const own = bracketOf(node)
+    return own !== undefined && this.#brackets.some((other) => isSameBracket(own, other))
+  }
 
   addressOf(node: PhraseNode): NodeAddress {
     return this.tree ? addressOf(this.tree.root, node) : this.address

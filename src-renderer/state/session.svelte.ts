@@ -42,6 +42,7 @@ class Session {
       this.treebank?.settings.model,
       this.treebank?.settings.constraints,
       this.treebank?.settings.grammar,
+      this.treebank?.settings.joint,
     ]),
   )
   /** The grammar that the treebank's parses must keep to. */

@@ -8,5 +8,6 @@ export function standingVerdict({ parse, worksheet }: SentenceView): Verdict | u
   const settings = session.treebank?.settings
   if (parse === null || !worksheet.marks.parseIsCurrent || parse.model !== settings?.model) return undefined
   const present = { ...settings.constraints, grammar: session.grammar?.name }
+  if (JSON.stringify(parse.constraints.joint ?? {}) !== JSON.stringify(settings.joint ?? {})) return undefined
   return describeConstraints(parse.constraints) === describeConstraints(present) ? parse.verdict : undefined
 }

@@ -86,6 +86,7 @@ export const COMMANDS = {
   ungroupPhrase: command('Phrase', 'Ungroup the phrase', ')'),
   makeHead: command('Phrase', 'Make it the head of its parent', '^'),
   toggleSpinePin: command('Phrase', 'Pin or free the spine', '|'),
+  toggleBracket: command('Phrase', 'Pin or free its bracket', '{'),
   switchTreeView: command('Phrase', 'Switch between phrases, spines and arcs', 'Shift+V'),
   startPhrases: command('Phrase', 'Start a phrase-structure tree', 'Alt+B'),
   headRules: command('Phrase', 'Head rules…', 'Alt+Shift+B'),

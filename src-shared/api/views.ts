@@ -2,7 +2,7 @@ import { z } from 'zod'
 import { MOST_UNIQUE_GROUPS, type ShapeConstraints } from '../decoding/constraints.ts'
 import type { Verdict } from '../decoding/outcome.ts'
 import type { PruningPass, Trace, TreeStepDetail } from '../decoding/trace.ts'
-import type { LearningCurve, ModelInfo } from '../models.ts'
+import { jointSchema, type Joint, type LearningCurve, type ModelInfo } from '../models.ts'
 import { REVIEW_STATUSES, reviewSchema, type Review, type ReviewStatus } from '../treebank/review/review.ts'
 import type { Position, Sentence } from '../treebank/sentence.ts'
 import type { Statistics } from '../treebank/statistics.ts'
@@ -31,6 +31,8 @@ export const treebankSettingsSchema = z.object({
   headRules: z.string().optional(),
   /** One of the project's grammars, which must derive every parse. An update that leaves it out keeps it. */
   grammar: z.int().nullable().optional(),
+  /** Likewise. */
+  joint: jointSchema.optional(),
 })
 export type TreebankSettings = z.infer<typeof treebankSettingsSchema>
 
@@ -129,7 +131,7 @@ export interface Provenance {
   readonly digest: string
   readonly decoder: string
   /** With the name of the grammar, if one was among them. */
-  readonly constraints: ShapeConstraints & { readonly grammar?: string }
+  readonly constraints: ShapeConstraints & { readonly grammar?: string; readonly joint?: Joint }
   readonly createdAt: string
 }
 
@@ -164,6 +166,11 @@ export interface RankedTree {
 export interface SolutionStory {
   readonly verdict: Verdict
   readonly trace: Trace<TreeStepDetail>
+  /** In joint decoding, by word: the tags that it could have, and the tag and head that it ended with. */
+  readonly joint?: {
+    readonly tags: readonly (readonly string[])[]
+    readonly chosen: { readonly tag: readonly string[]; readonly head: readonly Position[] }
+  }
   /** Under a higher-order model: how many arcs each pass of pruning kept, and each word's heads among them. */
   readonly passes?: readonly {
     readonly name: PruningPass['name']

@@ -30,6 +30,8 @@ export interface Assumption {
   readonly arc?: { readonly head: Position; readonly holds: boolean }
   /** Instead, under a spinal model: that the word and its head keep their spines, or do not. */
   readonly keepsSpine?: boolean
+  /** Instead, in joint decoding: that the word keeps the parser's tag, or does not. */
+  readonly keepsTag?: boolean
 }
 
 export interface Trace<Detail> {
@@ -46,6 +48,13 @@ export interface CutNote {
   readonly movers: readonly Position[]
 }
 
+/** In joint decoding, the parser's value for a word and then the other model's: heads, or places among the word's tags. */
+export interface Disagreement {
+  readonly about: 'tag' | 'head'
+  readonly word: Position
+  readonly values: readonly [number, number]
+}
+
 export interface TreeStepDetail {
   readonly heads: readonly number[]
   readonly valid: boolean
@@ -53,6 +62,7 @@ export interface TreeStepDetail {
   readonly byChart?: boolean
   /** Under dual decomposition, the words on which the tree and the other subproblems disagreed. */
   readonly disputed?: readonly Position[]
+  readonly disagreements?: readonly Disagreement[]
   readonly cutsAdded: readonly CutNote[]
   readonly arcsRemoved: number
   readonly arcsLeft: number

@@ -2,6 +2,7 @@ import type { Revision } from '../treebank/editing/draft.ts'
 import { wordsOf, type Sentence } from '../treebank/sentence.ts'
 import { headRulesOf, languageOf, withHeads } from './head-rules.ts'
 import { isOvert, isVirtualRoot, phrase, rebuilt, wordNode } from './phrase-tree.ts'
+import { withPinnedBrackets } from './pinned-brackets.ts'
 import { hasSpine } from './spines.ts'
 import { phraseTreeOf, withPhraseTree } from './stored-form.ts'
 
@@ -10,7 +11,8 @@ import { phraseTreeOf, withPhraseTree } from './stored-form.ts'
  * came from stood. Left to the derivation alone, a deleted head would take its phrases with it.
  */
 export function withPhrasesCarried(before: Sentence, { sentence, sources }: Revision): Sentence {
-  const [old, words] = [phraseTreeOf(before), wordsOf(sentence)]
+  // Brackets are pinned by their length, which no longer holds.
+  const [old, words] = [phraseTreeOf(before), wordsOf(withPinnedBrackets(sentence, []))]
   const positions = words.map((_, index) => index + 1)
   const tops = rebuilt(old.root, (node, children) => {
     if (node.word !== undefined) {

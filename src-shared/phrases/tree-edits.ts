@@ -16,8 +16,9 @@ import {
 } from './phrase-tree.ts'
 
 /** The node so many levels above a word. It stays the same through most edits elsewhere in the tree. */
-const node = z.object({ word: z.int().min(1), level: z.int().min(0) })
-export type NodeAddress = z.infer<typeof node>
+export const nodeAddressSchema = z.object({ word: z.int().min(1), level: z.int().min(0) })
+export type NodeAddress = z.infer<typeof nodeAddressSchema>
+const node = nodeAddressSchema
 const nodes = z.array(node).min(1)
 const label = z
   .string()
@@ -48,7 +49,7 @@ export function addressOf(root: PhraseNode, own: PhraseNode): NodeAddress {
   return { word, level: ancestryOf(root, word).indexOf(own) }
 }
 
-function nodeAt(root: PhraseNode, { word, level }: NodeAddress): PhraseNode {
+export function nodeAt(root: PhraseNode, { word, level }: NodeAddress): PhraseNode {
   const found = ancestryOf(root, word).at(level)
   if (found === undefined) throw new UserError('This edit does not fit the tree, which has no such node.')
   return found

@@ -1,5 +1,6 @@
 import { z } from 'zod'
 import { UserError } from '../errors.ts'
+import { withPinnedBrackets } from '../phrases/pinned-brackets.ts'
 import { hasPhrases, hasSpine, withSiteOf, withSpineOf } from '../phrases/spines.ts'
 import { sortedFeatures } from './attributes.ts'
 import { cell, head, relation, word } from './editing/edit-parts.ts'
@@ -74,7 +75,10 @@ export function applyEdit(worksheet: Worksheet, edit: Edit, willDecode: boolean,
     return edit.kind === 'retype' ? withDepsFlagged(before, after) : withoutAnsweredFlags(before, after)
   }
   const after = correct(worksheet, edit, willDecode)
-  return withDepsFlagged(before, { ...after, annotation: keptConnected(worksheet.annotation, after.annotation) })
+  // Once all is pinned or all is free, a bracket has nothing more to say.
+  const isWhole = (edit.kind === 'pin' || edit.kind === 'free') && edit.word === undefined && hasPhrases(before)
+  const annotation = isWhole ? withPinnedBrackets(after.annotation, []) : after.annotation
+  return withDepsFlagged(before, { ...after, annotation: keptConnected(worksheet.annotation, annotation) })
 }
 
 /** Marks the words that have a new head and no enhanced arc from it. */

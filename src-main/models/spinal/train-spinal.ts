@@ -24,15 +24,18 @@ export async function trainSpinalPipeline(
     classes,
     classesIn: (sentence) => wordsOf(sentence).map(textOf),
   })
-  const isSpaced = trees.every((words) => words.every(hasSpaceAfter))
-  const train = isSpaced ? order.train.map(withUsualSpacing) : order.train
+  const train = withUsualSpacing(order.train)
   const others = [classifier(spines, spineText), classifier(sites.length > 0 ? sites : ['X'], siteText)]
   const { data, curve } = await trainNeuralPipeline({ ...order, train }, progress, others)
   return { data: { ...data, inventory }, curve }
 }
 
 /** Such treebanks do not say where the text had spaces, and the tokenizer would learn to cut nowhere else. */
-function withUsualSpacing(sentence: Sentence): Sentence {
+export function withUsualSpacing(sentences: readonly Sentence[]): readonly Sentence[] {
+  return sentences.every((sentence) => wordsOf(sentence).every(hasSpaceAfter)) ? sentences.map(spaced) : sentences
+}
+
+function spaced(sentence: Sentence): Sentence {
   const words = wordsOf(sentence)
   let quotes = 0
   return mapWords(sentence, (word, position) => {

@@ -1,6 +1,6 @@
 import { z } from 'zod'
 import { isBlank, type Row } from '#shared/treebank/sentence.ts'
-import { bestSequence } from '#main/solvers/trigram-viterbi.ts'
+import { bestSequence, type TrigramLattice } from '#main/solvers/trigram-viterbi.ts'
 import { Templates } from '../linear/templates.ts'
 import { weightsSchema, type Weights } from '../linear/weights.ts'
 import { taggerAtoms } from './features.ts'
@@ -31,6 +31,11 @@ export class Tagger {
 
   /** A tag for each word. It agrees with the UPOS and XPOS that a word already has, if any known tag does. */
   tag(words: readonly Row[]): Tag[] {
+    return bestSequence(this.lattice(words)).map((tag) => this.tagset.tags[tag])
+  }
+
+  /** Each word's likeliest tags, the best first. */
+  lattice(words: readonly Row[]): TrigramLattice {
     const atoms = taggerAtoms(
       words.map(({ form }) => form),
       this.#lexicon,
@@ -42,8 +47,7 @@ export class Tagger {
       return tagScores
     })
     const transitions = new TransitionFeatures(this.tagset, atoms.lower)
-    const lattice = tagLattice(scores.map(likeliestTags), scores, transitions, this.#weights)
-    return bestSequence(lattice).map((tag) => this.tagset.tags[tag])
+    return tagLattice(scores.map(likeliestTags), scores, transitions, this.#weights)
   }
 
   #keepAgreeing(scores: Float64Array, column: keyof Tag, given: string): void {

@@ -59,6 +59,11 @@ export class HypergraphBuilder {
 
   /** The part that leads to `goal`, in order. */
   finish(goal: number): Hypergraph {
+    return this.finishWithOrder(goal).graph
+  }
+
+  /** With the number that each of its nodes had here. */
+  finishWithOrder(goal: number): { graph: Hypergraph; order: readonly number[] } {
     const edges = this.#edges
     const { order, numbers, edgeCount } = this.#sort(goal)
     const firstEdge = new Int32Array(order.length + 1)
@@ -80,7 +85,7 @@ export class HypergraphBuilder {
       }
       firstEdge[number + 1] = next
     })
-    return graph
+    return { graph, order }
   }
 
   /** Depth first, with a stack of its own, since a derivation can be as deep as its sentence is long. */
@@ -111,9 +116,14 @@ export class HypergraphBuilder {
 }
 
 /** The derivations that use only edges whose labels pass. */
-export function restricted(
+export function restricted(graph: Hypergraph, passes: (label: number) => boolean): Hypergraph {
+  return restrictedTo(graph, (edge) => graph.labels[edge] === NO_LABEL || passes(graph.labels[edge]))
+}
+
+/** The derivations that use only the edges that are kept. */
+export function restrictedTo(
   { nodeCount, firstEdge, tails, weights, labels }: Hypergraph,
-  passes: (label: number, edge: number) => boolean,
+  keeps: (edge: number) => boolean,
 ): Hypergraph {
   const builder = new HypergraphBuilder()
   const numbers = new Int32Array(nodeCount).fill(NO_NODE)
@@ -122,7 +132,7 @@ export function restricted(
   for (let node = 0; node < nodeCount; node++) {
     for (let edge = firstEdge[node]; edge < firstEdge[node + 1]; edge++) {
       const [first, second] = [tails[2 * edge], tails[2 * edge + 1]]
-      if (isLost(first) || isLost(second) || (labels[edge] !== NO_LABEL && !passes(labels[edge], edge))) continue
+      if (isLost(first) || isLost(second) || !keeps(edge)) continue
       if (numbers[node] === NO_NODE) numbers[node] = builder.addNode()
       builder.addEdge(numbers[node], renumbered(first), renumbered(second), labels[edge], weights[edge])
     }

@@ -1,6 +1,7 @@
 import { UserError } from '../../errors.ts'
 import type { HeadRules } from '../../phrases/head-rules.ts'
 import { nodesOf, rebuilt } from '../../phrases/phrase-tree.ts'
+import { BRACKET } from '../../phrases/pinned-brackets.ts'
 import { hasPhrases, NODE, PHRASES, SITE, SPINE } from '../../phrases/spines.ts'
 import { identifierOf, isBlank, wordsOf, type Sentence } from '../../treebank/sentence.ts'
 import { alpinoReader, alpinoWriter } from './alpino.ts'
@@ -82,14 +83,15 @@ export class PhraseFileWriter {
     if (!hasPhrases(sentence) && words.some(({ head }) => !isBlank(head))) {
       const id = identifierOf(sentence, this.#count)
       throw new UserError(
-        `sentence ${id} has a dependency tree and no phrases; parse it with a spinal model, or write it as CoNLL-U`,
+        `sentence ${id} has a dependency tree and no phrases; parse it with a model of phrase structure, or write it as CoNLL-U`,
       )
     }
     if (words.length < sentence.rows.length) this.#lose('multiword tokens and empty nodes')
     if (hasOwnComments(sentence) || words.length === 0) this.#lose('comments')
     if (words.some(({ upos, xpos }) => !isBlank(upos) && !isBlank(xpos))) this.#lose('UPOS')
     if (words.some(({ deps }) => !isBlank(deps))) this.#lose('enhanced arcs')
-    const isOwn = (attribute: string): boolean => [SPINE, SITE, PHRASES, NODE].includes(attribute.split('=')[0])
+    const isOwn = (attribute: string): boolean =>
+      [SPINE, SITE, PHRASES, NODE, BRACKET].includes(attribute.split('=')[0])
     if (words.some(({ misc }) => !isBlank(misc) && !misc.split('|').every(isOwn))) this.#lose('MISC')
     return words.length === 0 ? '' : this.#writer.write(this.#fitted(filedTreeOf(sentence)), this.#count, this.#lose)
   }

@@ -1,9 +1,17 @@
 import { z } from 'zod'
 import { UserError } from '../../errors.ts'
 import { headRulesOf, languageOf, withHeads } from '../../phrases/head-rules.ts'
+import { nodesOf } from '../../phrases/phrase-tree.ts'
+import {
+  bracketOf,
+  isSameBracket,
+  pinnedBrackets,
+  withPinnedBrackets,
+  type Bracket,
+} from '../../phrases/pinned-brackets.ts'
 import { hasPhrases, hasSpine, withSiteOf, withSpineOf } from '../../phrases/spines.ts'
 import { phraseTreeOf, withPhraseTree } from '../../phrases/stored-form.ts'
-import { describeTreeEdit, treeEditSchema, withTreeEdit } from '../../phrases/tree-edits.ts'
+import { describeTreeEdit, nodeAddressSchema, nodeAt, treeEditSchema, withTreeEdit } from '../../phrases/tree-edits.ts'
 import { isBlank, mapWords, withoutArc, wordsOf, type Position, type Sentence } from '../sentence.ts'
 import { nameOf, ROOT } from '../tree.ts'
 import { shownSentence, type Worksheet } from '../worksheet.ts'
@@ -13,6 +21,7 @@ import { revised } from './revision.ts'
 export const phraseEditSchema = z.discriminatedUnion('kind', [
   ...treeEditSchema.options,
   z.object({ kind: z.literal('startPhrases') }),
+  z.object({ kind: z.literal('toggleBracket'), node: nodeAddressSchema }),
   z.object({ kind: z.enum(['pinSpine', 'freeSpine']), word }),
 ])
 export type PhraseEdit = z.infer<typeof phraseEditSchema>
@@ -30,16 +39,28 @@ export function editPhrases(worksheet: Worksheet, edit: PhraseEdit, willDecode: 
     return edit.kind === 'pinSpine' ? pinSpine(worksheet, edit.word) : freeSpine(worksheet, edit.word, willDecode)
   }
   const tree = phraseTreeOf(shown)
+  if (edit.kind === 'toggleBracket') return toggleBracket(worksheet, bracketOf(nodeAt(tree.root, edit.node)))
   const own = headRulesOf(rules ?? languageOf([tree]))
   const edited = edit.kind === 'startPhrases' ? withHeads(tree, own) : withTreeEdit(tree, edit, own)
   const sources = [ROOT, ...words.map((_, index) => index + 1)]
-  return revised(worksheet, { sentence: withPhraseTree(shown, edited), sources }, false)
+  const present = nodesOf(edited.root).flatMap((node) => bracketOf(node) ?? [])
+  const kept = pinnedBrackets(words).filter((bracket) => present.some((other) => isSameBracket(bracket, other)))
+  return revised(worksheet, { sentence: withPinnedBrackets(withPhraseTree(shown, edited), kept), sources }, false)
 }
 
 export function describePhraseEdit(edit: PhraseEdit, sentence: Sentence): string {
   if (edit.kind === 'startPhrases') return 'start a phrase-structure tree'
+  if (edit.kind === 'toggleBracket') return 'pin or free a bracket'
   if (!('word' in edit)) return describeTreeEdit(edit, phraseTreeOf(sentence))
   return `${edit.kind === 'pinSpine' ? 'pin' : 'free'} the spine of ${nameOf(wordsOf(sentence), edit.word)}`
+}
+
+function toggleBracket({ annotation, parse, marks }: Worksheet, bracket: Bracket | undefined): Worksheet {
+  if (bracket === undefined) throw new UserError('A bracket is a phrase whose words are all adjacent.')
+  const pinned = pinnedBrackets(wordsOf(annotation))
+  const others = pinned.filter((other) => !isSameBracket(bracket, other))
+  const brackets = others.length < pinned.length ? others : [...pinned, bracket]
+  return { annotation: withPinnedBrackets(annotation, brackets), parse, marks: { ...marks, parseIsCurrent: false } }
 }
 
 function pinSpine(worksheet: Worksheet, position: Position): Worksheet {

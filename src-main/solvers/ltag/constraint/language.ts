@@ -5,7 +5,7 @@ import { Yields } from '#shared/treebank/yields.ts'
 import { FORBIDDEN, type ArcScores } from '../../dependency/arc-scores.ts'
 import type { TreeLanguage } from '../../dependency/problem.ts'
 import type { Cut } from '../../dependency/separators/separator.ts'
-import { NO_LABEL, restricted } from '../../hypergraph/hypergraph.ts'
+import { NO_LABEL, restrictedTo } from '../../hypergraph/hypergraph.ts'
 import { deriveAll } from '../analyse.ts'
 import { Forest } from '../forest.ts'
 import { builds, cutOver, faultIn, wholeOf } from './fault.ts'
@@ -80,7 +80,7 @@ function bestHeads({ graph, codes }: Forest, { size, values }: ArcScores): Int32
     if (choice === undefined || !('head' in choice || edge >= firstOfGoal)) return 0
     return values[choice.word * size + ('head' in choice ? choice.head : ROOT)]
   })
-  const allowed = restricted({ ...graph, weights }, (_, edge) => weights[edge] > FORBIDDEN)
+  const allowed = restrictedTo({ ...graph, weights }, (edge) => weights[edge] > FORBIDDEN)
   const best = new Forest(allowed, codes).best(1).at(0)
   return best && Int32Array.from([NO_HEAD, ...best.attachments.map(({ head }) => head)])
 }

@@ -1,0 +1,64 @@
+import { mix } from '../linear/hashing.ts'
+
+// The steps by which Collins's Model 1 generates a tree, from each head outwards. Labels, tags among them, are numbers.
+
+/** A head word, by the hash of its spelling, with its tag. */
+export interface Head {
+  readonly word: number
+  readonly tag: number
+}
+
+/** What came last on a side of the head. It stands for Collins's distance, coordination and punctuation. */
+export const [NOTHING, CONJUNCTION, PUNCTUATION, OTHER] = [0, 1, 2, 3]
+export const LASTS = [NOTHING, CONJUNCTION, PUNCTUATION, OTHER]
+
+/** One side of a phrase that is being generated. */
+export interface Frontier {
+  readonly parent: number
+  readonly head: number
+  readonly isLeft: boolean
+  readonly last: number
+}
+
+export const STOP = -1
+/** The parent of the root. */
+export const TOP = -1
+
+/** An outcome, with its contexts from the widest to the narrowest. */
+export type Event = readonly [contexts: readonly number[], outcome: number]
+
+function narrowing(kind: number, ...steps: number[]): number[] {
+  let context = kind
+  return steps.map((step) => (context = mix(context, step)))
+}
+
+function sideOf({ parent, isLeft, last }: Frontier): number {
+  return 8 * parent + 4 * Number(isLeft) + last
+}
+
+/** Without a head word, it is the event of the plain PCFG. */
+export function headChildEvent(parent: number, child: number, head?: Head): Event {
+  return [head ? narrowing(2, parent, head.tag, head.word) : narrowing(1, parent), child]
+}
+
+export function plainSisterEvent(frontier: Frontier, label: number): Event {
+  return [narrowing(3, sideOf(frontier), frontier.head), label]
+}
+
+/** The next sister's label and tag, or STOP. */
+export function sisterEvent(frontier: Frontier, head: Head, label: number, tag = 0): Event {
+  return [narrowing(4, sideOf(frontier), frontier.head, head.tag, head.word), mix(label + 2, tag)]
+}
+
+export function taggedWordEvent({ word, tag }: Head): Event {
+  return [narrowing(5, tag), word]
+}
+
+/** It backs off to `taggedWordEvent`. */
+export function sisterWordEvent(frontier: Frontier, head: Head, label: number, { word, tag }: Head): Event {
+  const sister = mix(mix(label, tag), 2 * frontier.parent + Number(frontier.isLeft))
+  return [narrowing(6, sister, mix(frontier.head, head.tag), head.word), word]
+}
+
+export const ROOT_FRONTIER: Frontier = { parent: TOP, head: TOP, isLeft: false, last: NOTHING }
+export const ROOT_HEAD: Head = { word: 0, tag: TOP }

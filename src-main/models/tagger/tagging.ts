@@ -1,0 +1,37 @@
+import { isBlank, type Row } from '#shared/treebank/sentence.ts'
+import { bestSequence } from '#main/solvers/trigram-viterbi.ts'
+import type { Tagging } from '../analysis.ts'
+import type { Lemmatizer } from './lemmatizer.ts'
+import type { Tagger } from './tagger.ts'
+import { withTagBlanksFilled } from './tagset.ts'
+
+/** Beside a UPOS, blank FEATS mean that there are none. */
+export function lacksTags({ tagset }: Tagger, word: Row): boolean {
+  return (tagset.hasUpos && isBlank(word.upos)) || (tagset.hasXpos && isBlank(word.xpos))
+}
+
+/** A word that has its tags has no other choice. */
+export function taggingOf(tagger: Tagger, lemmatizer: Lemmatizer, words: readonly Row[]): Tagging {
+  const whole = tagger.lattice(words)
+  const open = <Item>(rows: readonly (readonly Item[])[]): (readonly Item[])[] =>
+    rows.map((row, word) => (lacksTags(tagger, words[word]) ? row : row.slice(0, 1)))
+  const lattice = { ...whole, states: open(whole.states), emissions: open(whole.emissions) }
+  const tagAt = (word: number, place: number): Row =>
+    lacksTags(tagger, words[word])
+      ? withTagBlanksFilled(words[word], tagger.tagset.tags[lattice.states[word][place]])
+      : words[word]
+  return {
+    words,
+    lattice,
+    tagAt,
+    wordsWith: (places) => lemmatizer.fill(places.map((place, word) => tagAt(word, place))),
+  }
+}
+
+export function bestPlaces({ lattice }: Tagging): number[] {
+  return bestSequence(lattice).map((state, word) => lattice.states[word].indexOf(state))
+}
+
+export function bestWords(tagging: Tagging): readonly Row[] {
+  return tagging.wordsWith(bestPlaces(tagging))
+}

@@ -1,0 +1,97 @@
+import { NO_NODE, restrictedTo, type Hypergraph } from './hypergraph.ts'
+
+/**
+ * Best derivations under weights that keep changing, over edges that only get fewer. It is the Viterbi semiring written
+ * out on flat arrays, since a relaxation asks for it at every round.
+ */
+export class LiveEdges {
+  readonly graph: Hypergraph
+  /** In order. */
+  #edges: Int32Array
+  readonly #shared: { heads: Int32Array; inside: Float64Array; outside: Float64Array; best: Int32Array }
+
+  static of(graph: Hypergraph): LiveEdges {
+    const { nodeCount, firstEdge, weights } = graph
+    const [heads, edges] = [new Int32Array(weights.length), new Int32Array(weights.length)]
+    for (let node = 0; node < nodeCount; node++) heads.fill(node, firstEdge[node], firstEdge[node + 1])
+    for (let edge = 0; edge < edges.length; edge++) edges[edge] = edge
+    const [inside, outside] = [new Float64Array(nodeCount + 1), new Float64Array(nodeCount + 1)]
+    return new LiveEdges(graph, edges, { heads, inside, outside, best: new Int32Array(nodeCount) })
+  }
+
+  private constructor(
+    graph: Hypergraph,
+    edges: Int32Array,
+    shared: { heads: Int32Array; inside: Float64Array; outside: Float64Array; best: Int32Array },
+  ) {
+    this.graph = graph
+    this.#edges = edges
+    this.#shared = shared
+  }
+
+  get edges(): Int32Array {
+    return this.#edges
+  }
+
+  /** One that can lose edges of its own. Only one of them may be in the middle of a solve. */
+  forked(): LiveEdges {
+    return new LiveEdges(this.graph, this.#edges, this.#shared)
+  }
+
+  /** The best score under these weights, which are by edge. -Infinity if there is no derivation. */
+  solve(weights: Float64Array): number {
+    const [{ tails, nodeCount }, { heads, inside, best }, edges] = [this.graph, this.#shared, this.#edges]
+    // Values are kept one place up, so that NO_NODE reads as 0.
+    inside.fill(-Infinity)[0] = 0
+    for (let place = 0; place < edges.length; place++) {
+      const edge = edges[place]
+      const score = weights[edge] + inside[tails[2 * edge] + 1] + inside[tails[2 * edge + 1] + 1]
+      if (score <= inside[heads[edge] + 1]) continue
+      inside[heads[edge] + 1] = score
+      best[heads[edge]] = edge
+    }
+    return nodeCount === 0 ? -Infinity : inside[nodeCount]
+  }
+
+  /** The edges of the last solve's derivation, each before those under its first tail and then its second. */
+  bestEdges(): number[] {
+    const [{ tails, nodeCount }, { best }] = [this.graph, this.#shared]
+    const [found, open]: number[][] = [[], [nodeCount - 1]]
+    for (let node = open.pop(); node !== undefined; node = open.pop()) {
+      if (node === NO_NODE) continue
+      found.push(best[node])
+      open.push(tails[2 * best[node] + 1], tails[2 * best[node]])
+    }
+    return found
+  }
+
+  /** After a solve under the same weights: for each live edge, the best score of a derivation that uses it. */
+  maxMarginals(weights: Float64Array): Float64Array {
+    const [{ tails, nodeCount }, { heads, inside, outside }, edges] = [this.graph, this.#shared, this.#edges]
+    const marginals = new Float64Array(edges.length)
+    outside.fill(-Infinity)[nodeCount] = 0
+    for (let place = edges.length - 1; place >= 0; place--) {
+      const edge = edges[place]
+      const [first, second] = [tails[2 * edge] + 1, tails[2 * edge + 1] + 1]
+      const reaching = outside[heads[edge] + 1] + weights[edge]
+      marginals[place] = reaching + inside[first] + inside[second]
+      outside[first] = Math.max(outside[first], reaching + inside[second])
+      outside[second] = Math.max(outside[second], reaching + inside[first])
+    }
+    return marginals
+  }
+
+  /** Likewise after a solve: drops the edges that are in no derivation that scores above `least`. */
+  prune(weights: Float64Array, least: number): void {
+    const marginals = this.maxMarginals(weights)
+    this.#edges = this.#edges.filter((_, place) => marginals[place] > least)
+  }
+}
+
+/** Without the edges that are in no derivation within `margin` of the best. */
+export function pruned(graph: Hypergraph, margin: number, weights = graph.weights): Hypergraph {
+  const live = LiveEdges.of(graph)
+  const least = live.solve(weights) - margin
+  const marginals = live.maxMarginals(weights)
+  return restrictedTo(graph, (edge) => marginals[edge] >= least)
+}

@@ -1,0 +1,160 @@
+import type { Outcome } from '#shared/decoding/outcome.ts'
+import type { Disagreement, TreeStepDetail } from '#shared/decoding/trace.ts'
+import { branchAndBound, type Strategy } from '../relaxation/branch-and-bound.ts'
+import type { Branch, Relaxation, Scored } from '../relaxation/relaxation.ts'
+import type { SearchOptions } from '../relaxation/search.ts'
+
+/**
+ * What two models must agree on: for each word, one of `width` values, such as its tag or its head. Word `w` (from 0) having
+ * value `v` is variable `first + w * width + v`.
+ */
+export interface Topic {
+  readonly about: Disagreement['about']
+  readonly first: number
+  readonly width: number
+  readonly words: number
+}
+
+/** The model whose structure is the answer. `bonus` is added for each variable that a structure has, and may be -Infinity. */
+export interface Lead<Structure> {
+  /** An upper bound on its best, and that structure with its variables and its own score. Undefined if there is none. */
+  solve(
+    bonus: Float64Array,
+  ): (Scored<Structure> & { readonly bound: number; readonly variables: readonly number[] }) | undefined
+  /** Drops what cannot come within `slack` of the last solve. */
+  reduce(slack: number): void
+  forked(): Lead<Structure>
+  headsOf(structure: Structure): number[]
+}
+
+/** A second model, which can score any values that the lead gives. */
+export interface Partner extends Topic {
+  /** Its best value for each word, and their score with the bonus. */
+  solve(bonus: Float64Array): { readonly values: readonly number[]; readonly score: number } | undefined
+  scoreOf(values: readonly number[]): number
+}
+
+export const AGREEING: Strategy = {
+  atRoot: { iterations: 50, patience: 4 },
+  inBranches: { iterations: 10, patience: 3 },
+}
+
+/** The structure with the best sum of all the models' scores, by dual decomposition (Rush 2014, algorithms 6 and 7). */
+export function bestJointly<Structure>(
+  lead: Lead<Structure>,
+  partners: readonly Partner[],
+  options: SearchOptions<TreeStepDetail> = {},
+  strategy = AGREEING,
+): Outcome<Structure> {
+  const count = Math.max(0, ...partners.map(({ first, width, words }) => first + width * words))
+  return branchAndBound(
+    new Agreement(lead, partners, new Float64Array(count), new Uint8Array(count)),
+    strategy,
+    options,
+  )
+}
+
+interface Dispute {
+  readonly partner: Partner
+  readonly word: number
+  readonly lead: number
+  readonly other: number
+}
+
+class Agreement<Structure> implements Relaxation<Structure, TreeStepDetail> {
+  readonly #lead: Lead<Structure>
+  readonly #partners: readonly Partner[]
+  readonly #multipliers: Float64Array
+  readonly #banned: Uint8Array
+  #found: ReturnType<Lead<Structure>['solve']>
+  #disputes: Dispute[] = []
+
+  constructor(lead: Lead<Structure>, partners: readonly Partner[], multipliers: Float64Array, banned: Uint8Array) {
+    this.#lead = lead
+    this.#partners = partners
+    this.#multipliers = multipliers
+    this.#banned = banned
+  }
+
+  solve(): number {
+    const bonus = (sign: number): Float64Array =>
+      this.#multipliers.map((own, at) => (this.#banned[at] ? -Infinity : sign * own))
+    const found = (this.#found = this.#lead.solve(bonus(1)))
+    if (found === undefined) return -Infinity
+    const opposite = bonus(-1)
+    let dual = found.bound
+    this.#disputes = []
+    for (const partner of this.#partners) {
+      const answer = partner.solve(opposite)
+      if (answer === undefined) return -Infinity
+      dual += answer.score
+      valuesOf(partner, found.variables).forEach((lead, word) => {
+        const other = answer.values[word]
+        if (lead !== other) this.#disputes.push({ partner, word, lead, other })
+      })
+    }
+    return dual
+  }
+
+  candidate(): Scored<Structure> | undefined {
+    if (this.#found === undefined) return undefined
+    const { structure, score, variables } = this.#found
+    return { structure, score: this.#partners.reduce((sum, own) => sum + own.scoreOf(valuesOf(own, variables)), score) }
+  }
+
+  reduce(slack: number): void {
+    this.#lead.reduce(slack)
+  }
+
+  subgradient(): number {
+    return 2 * this.#disputes.length
+  }
+
+  step(size: number): void {
+    for (const { partner, word, lead, other } of this.#disputes) {
+      this.#multipliers[variableOf(partner, word, lead)] -= size
+      this.#multipliers[variableOf(partner, word, other)] += size
+    }
+  }
+
+  /** The first word in dispute has the lead's value, or has not. */
+  branch(): Branch<Structure, TreeStepDetail>[] {
+    const open = (banned: Uint8Array): Agreement<Structure> =>
+      new Agreement(this.#lead.forked(), this.#partners, this.#multipliers.slice(), banned)
+    if (this.#disputes.length === 0) return [{ penalty: 0, assumption: null, open: () => open(this.#banned) }]
+    const [{ partner, word, lead }] = this.#disputes
+    return [false, true].map((holds) => {
+      const banned = this.#banned.slice()
+      for (let value = 0; value < partner.width; value++)
+        if ((value === lead) !== holds) banned[variableOf(partner, word, value)] = 1
+      const claim = partner.about === 'head' ? { arc: { head: lead, holds } } : { keepsTag: holds }
+      return { penalty: 0, assumption: { word: word + 1, staying: [], ...claim }, open: () => open(banned) }
+    })
+  }
+
+  detail(): TreeStepDetail {
+    return {
+      heads: this.#found ? this.#lead.headsOf(this.#found.structure) : [],
+      valid: true,
+      disagreements: this.#disputes.map(({ partner: { about }, word, lead, other }) => ({
+        about,
+        word: word + 1,
+        values: [lead, other],
+      })),
+      ...{ cutsAdded: [], arcsRemoved: 0, arcsLeft: 0, arcsFixed: [] },
+    }
+  }
+}
+
+export function variableOf({ first, width }: Topic, word: number, value: number): number {
+  return first + word * width + value
+}
+
+function valuesOf({ first, width, words }: Topic, variables: readonly number[]): number[] {
+  const values = new Array<number>(words)
+  for (const variable of variables) {
+    const word = Math.floor((variable - first) / width)
+    if (word >= 0 && word < words) values[word] = (variable - first) % width
+  }
+  return values
+}
