@@ -21,6 +21,7 @@ import { defineRewrite } from './rewrite.ts'
 import { defineServe } from './serve.ts'
 import { defineStats } from './stats.ts'
 import { defineTrain } from './train.ts'
+import { defineTranslate } from './translate.ts'
 import { defineValidate } from './validate.ts'
 
 const BAD_INPUT = 1
@@ -50,6 +51,7 @@ for (const define of [
   defineLabel,
   defineDerive,
   defineGrammar,
+  defineTranslate,
 ]) {
   define(program)
 }

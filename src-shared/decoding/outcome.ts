@@ -4,7 +4,7 @@ import { describeConstraints, type Pin, type ShapeConstraints } from './constrai
 
 /** Why a decoder has no structure to give. */
 export type Reason =
-  | { readonly cause: 'no-solution' | 'time-limit' | 'cancelled' | 'fractional' | 'grammar' | 'no-parse' }
+  | { readonly cause: 'no-solution' | 'time-limit' | 'cancelled' | 'fractional' | 'grammar' | 'no-parse' | 'too-large' }
   /** These pins cannot all hold under these constraints. */
   | { readonly cause: 'conflict'; readonly pins: readonly Pin[]; readonly constraints: ShapeConstraints }
   | { readonly cause: 'too-long'; readonly limit: number }
@@ -53,6 +53,8 @@ export function describeReason(reason: Reason, nameOf: (word: Position) => strin
       return 'the grammar derives no tree of these words that keeps the pins and constraints'
     case 'no-parse':
       return "the model's rules give no likely tree with these tags and pins"
+    case 'too-large':
+      return 'the search would outgrow its memory'
     case 'cancelled':
       return 'the search was cancelled'
     case 'fractional':

@@ -11,11 +11,12 @@ export interface Automaton {
 
 /**
  * The derivations whose leaves the automaton accepts from left to right, with its weights added (Bar-Hillel et al. 1964).
- * A node is split by the states before and after it, but only for the states that can come before it.
+ * A node is split by the states before and after it, but only for the states that can come before it. `onEdge` may throw to stop it.
  */
 export function intersected(
   { nodeCount, firstEdge, tails, weights, labels }: Hypergraph,
   automaton: Automaton,
+  onEdge?: (count: number) => void,
 ): Hypergraph {
   const builder = new HypergraphBuilder()
   const known = Array.from({ length: nodeCount }, () => new Map<number, Map<number, number>>())
@@ -29,6 +30,7 @@ export function intersected(
       const copy = copies.get(after) ?? builder.addNode()
       copies.set(after, copy)
       builder.addEdge(copy, first, second, labels[edge], weights[edge] + weight)
+      onEdge?.(builder.edgeCount)
     }
     for (let edge = firstEdge[node]; edge < firstEdge[node + 1]; edge++) {
       const [left, right] = [tails[2 * edge], tails[2 * edge + 1]]

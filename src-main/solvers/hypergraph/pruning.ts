@@ -81,6 +81,11 @@ export class LiveEdges {
     return marginals
   }
 
+  /** After `maxMarginals`: the best score of the rest of a derivation around a node. */
+  outsideOf(node: number): number {
+    return this.#shared.outside[node + 1]
+  }
+
   /** Likewise after a solve: drops the edges that are in no derivation that scores above `least`. */
   prune(weights: Float64Array, least: number): void {
     const marginals = this.maxMarginals(weights)

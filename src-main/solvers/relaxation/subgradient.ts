@@ -7,6 +7,9 @@ export interface Schedule {
   readonly patience: number
 }
 
+/** As much of a relaxation as a descent needs. */
+export type Descending<Structure> = Omit<Relaxation<Structure>, 'branch' | 'detail'>
+
 /** Where a descent ended: its best bound, and the value of its last solve. */
 export interface Descent {
   readonly bound: number
@@ -18,7 +21,7 @@ export interface Descent {
  * reduction after every solve. It ends on a solve, so the relaxation can branch from there.
  */
 export function descend<Structure, Detail>(
-  relaxation: Relaxation<Structure, Detail>,
+  relaxation: Descending<Structure>,
   search: Search<Structure, Detail>,
   schedule: Schedule,
   knownBound: number,

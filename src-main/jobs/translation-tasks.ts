@@ -1,0 +1,40 @@
+import { statSync } from 'node:fs'
+import type { TranslationResult, TranslationSetup } from '#shared/translation/setup.ts'
+import { loadTranslationModel, type TranslationModel } from '#main/models/translation/model-files.ts'
+import { translate, type TranslationRequest } from '#main/models/translation/translate.ts'
+
+let last: { key: string; model: TranslationModel; warnings: string[] } | undefined
+
+/** The last model is kept, until its setup or one of its files changes. */
+async function modelOf(setup: TranslationSetup): Promise<NonNullable<typeof last>> {
+  const paths = [setup.lm, setup.phrases, setup.forests, setup.weights, ...(setup.rules ?? [])]
+  const times = paths
+    .map((path) => path && statSync(path, { throwIfNoEntry: false }))
+    .map((own) => own && own.isFile() && own.mtimeMs)
+  const key = JSON.stringify([setup, times])
+  if (last?.key !== key) {
+    const warnings: string[] = []
+    last = { key, warnings, model: await loadTranslationModel(setup, (warning) => warnings.push(warning)) }
+  }
+  return last
+}
+
+export const translationTasks = {
+  /** `forests` has the source of each, if the model is a file of them. */
+  async loadTranslation({
+    setup,
+  }: {
+    setup: TranslationSetup
+  }): Promise<{ order: number; forests: string[] | null; warnings: string[] }> {
+    const { model, warnings } = await modelOf(setup)
+    return {
+      order: model.lm.order,
+      forests: 'forests' in model ? model.forests.map(({ source }) => source.join(' ')) : null,
+      warnings,
+    }
+  },
+
+  async translate({ setup, ...request }: TranslationRequest & { setup: TranslationSetup }): Promise<TranslationResult> {
+    return translate((await modelOf(setup)).model, request)
+  },
+}

@@ -1,0 +1,78 @@
+import type { Outcome } from '#shared/decoding/outcome.ts'
+import type { TranslationSolver } from '#shared/translation/setup.ts'
+import type { Deadline } from '../relaxation/limits.ts'
+import type { Scored } from '../relaxation/relaxation.ts'
+import { Search, TOLERANCE } from '../relaxation/search.ts'
+import { descend, type Descending } from '../relaxation/subgradient.ts'
+
+export interface TranslationSearch {
+  readonly solver: TranslationSolver
+  /** For the plain beam. */
+  readonly width: number
+  readonly deadline?: Deadline
+}
+
+/** `bound` covers all that the beam cut, so it is -Infinity if it cut nothing that mattered. */
+export interface BeamResult<Structure> {
+  readonly best?: Scored<Structure>
+  readonly bound: number
+  /** Whether it ran out of room or time, so that a wider one is of no use. */
+  readonly isSpent?: boolean
+}
+
+export interface Bounding<Structure> extends Descending<Structure> {
+  /** Looks for what beats `least`, with the bounds of the best multipliers so far. */
+  beam(width: number, least: number, deadline?: Deadline): BeamResult<Structure>
+}
+
+const FIRST = { rounds: 15, width: 100 }
+const GROWTH = { rounds: 1.6, width: 4 }
+const MOST_WIDTH = 2_000_000
+const MOST_ROUNDS = 1000
+
+/**
+ * Optimal beam search (Rush 2014, algorithm 13). Subgradient rounds tighten the bounds, and ever wider beams use them, until
+ * either proves the best translation. Without `usesBeam`, it is the relaxation alone.
+ */
+export function alternate<Structure>(
+  relaxation: Bounding<Structure>,
+  start: Scored<Structure>,
+  usesBeam: boolean,
+  deadline?: Deadline,
+): Outcome<Structure> {
+  const search = new Search<Structure, never>({ deadline })
+  search.offer(start)
+  let bound = Infinity
+  for (
+    let [rounds, width] = [usesBeam ? FIRST.rounds : MOST_ROUNDS, FIRST.width];
+    width < MOST_WIDTH;
+    rounds *= GROWTH.rounds, width *= GROWTH.width
+  ) {
+    bound = descend(
+      relaxation,
+      search,
+      { iterations: rounds, patience: Math.ceil(rounds / 8) },
+      bound,
+      () => undefined,
+    ).bound
+    if (!usesBeam || search.slack(bound) <= 0 || search.mustStop()) break
+    const beam = relaxation.beam(width, (search.best ?? start).score + TOLERANCE / 2, deadline)
+    search.offer(beam.best)
+    bound = Math.min(bound, beam.bound)
+    if (beam.isSpent || search.slack(bound) <= 0 || search.mustStop()) break
+  }
+  return search.outcome(bound)
+}
+
+/** The outcome of a search that keeps no bound of its own: proved only if it cut nothing. */
+export function outcomeOf<Structure>(
+  { best, bound }: BeamResult<Structure>,
+  roughBound: () => number,
+): Outcome<Structure> {
+  const search = new Search<Structure, never>({})
+  search.iterations = 1
+  search.offer(best)
+  return best || bound === -Infinity
+    ? search.outcome(bound === Infinity ? roughBound() : bound)
+    : { status: 'unknown', reason: { cause: 'too-large' }, iterations: 1 }
+}

@@ -1,0 +1,51 @@
+import { EMPTY_STATE, NO_GRAM, type NgramModel } from './ngram-model.ts'
+
+/**
+ * The states of the language model in which some kinds of text can end, each with all that it backs off to. A relaxation may
+ * back off at will, which only adds ways to score a text; so a word need be joined only to the contexts that list it.
+ */
+export class Contexts {
+  /** By context: the kind of text, the state, and the context that it backs off to, or -1. That one comes before it. */
+  readonly kinds: number[] = []
+  readonly states: number[] = []
+  readonly parents: number[] = []
+  readonly #lm: NgramModel
+  readonly #numbers = new Map<number, number>()
+  readonly #listing = new Map<number, { readonly contexts: number[]; seen: number }>()
+
+  constructor(lm: NgramModel) {
+    this.#lm = lm
+  }
+
+  get count(): number {
+    return this.kinds.length
+  }
+
+  find(kind: number, state: number): number | undefined {
+    return this.#numbers.get(this.keyOf(kind, state))
+  }
+
+  keyOf(kind: number, state: number): number {
+    return kind * this.#lm.lengths.length + state
+  }
+
+  add(kind: number, state: number): number {
+    const known = this.find(kind, state)
+    if (known !== undefined) return known
+    this.parents.push(state === EMPTY_STATE ? -1 : this.add(kind, this.#lm.suffixes[state]))
+    this.states.push(state)
+    this.#numbers.set(this.keyOf(kind, state), this.count)
+    return this.kinds.push(kind) - 1
+  }
+
+  /** The contexts so far, but for the empty ones, after which the model lists a word. The list grows in place. */
+  listing(word: number): readonly number[] {
+    const own = this.#listing.get(word) ?? { contexts: [], seen: 0 }
+    this.#listing.set(word, own)
+    for (; own.seen < this.count; own.seen++) {
+      const state = this.states[own.seen]
+      if (state !== EMPTY_STATE && this.#lm.find(state, word) !== NO_GRAM) own.contexts.push(own.seen)
+    }
+    return own.contexts
+  }
+}

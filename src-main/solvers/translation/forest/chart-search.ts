@@ -1,0 +1,116 @@
+import { NO_NODE } from '../../hypergraph/hypergraph.ts'
+import type { Deadline } from '../../relaxation/limits.ts'
+import type { BeamResult } from '../alternation.ts'
+import { Heap } from '../heap.ts'
+import { EMPTY_STATE } from '../ngram-model.ts'
+import { scoredDerivation, type ForestDerivation, type ForestProblem } from '../problem.ts'
+import { Opening } from './openings.ts'
+
+/** A partial translation. `score` leaves out the language model for the words of its opening. */
+export interface Item {
+  readonly opening: Opening
+  readonly state: number
+  /** The index of its last run that has words, or -1. */
+  readonly lastRun: number
+  readonly score: number
+  /** Its score with what its context might add. */
+  value: number
+  readonly edge: number
+  readonly first: Item | undefined
+  readonly second: Item | undefined
+}
+
+/** Upper bounds: no translation with an item scores more than its score, its `context` and the `outside` of its node. */
+export interface Bounds {
+  context(node: number, item: Item): number
+  outside(node: number): number
+  /** What a translation must beat to be of interest. */
+  readonly least: number
+}
+
+interface Corner {
+  readonly priority: number
+  readonly edge: number
+  readonly i: number
+  readonly j: number
+  readonly item: Item | undefined
+}
+
+/** About a gigabyte. */
+const MOST_ITEMS = 5_000_000
+const NO_ITEMS = [undefined]
+
+/**
+ * Bottom-up search that tries at most `width` combinations at each node. Without bounds it is cube pruning (Chiang 2007). With
+ * them it is the beam search of Rush 2014, algorithm 10: it skips what cannot win, and knows how good that which it cut could be.
+ */
+export function searchChart(
+  problem: ForestProblem,
+  width: number,
+  bounds?: Bounds,
+  deadline?: Deadline,
+): BeamResult<ForestDerivation> {
+  const { graph, runs, lm, lmWeight } = problem
+  const { firstEdge, tails, weights, labels, nodeCount } = graph
+  const empty = Opening.empty(lm)
+  const chart: Item[][] = []
+  const itemsAt = (tail: number): readonly (Item | undefined)[] => (tail === NO_NODE ? NO_ITEMS : chart[tail])
+
+  const combined = (node: number, edge: number, first: Item | undefined, second: Item | undefined): Item => {
+    const words = first ? (second?.opening.words ?? []) : runs[labels[edge]].words
+    let [opening, state, fluency] = [first?.opening ?? empty, first?.state ?? EMPTY_STATE, 0]
+    for (let at = 0; at < words.length; at++) {
+      if (opening.isClosed) {
+        state = lm.step(state, words[at])
+        fluency += lm.score
+      } else state = (opening = opening.with(words[at])).state
+    }
+    if (second?.opening.isClosed) state = second.state
+    const lastRun = words.length === 0 ? (first?.lastRun ?? -1) : (second?.lastRun ?? labels[edge])
+    const score = weights[edge] + (first?.score ?? 0) + (second?.score ?? 0) + lmWeight * fluency
+    const item = { opening, state, lastRun, score, value: 0, edge, first, second }
+    if (node === nodeCount - 1) lm.walk(lm.start, opening.words)
+    item.value =
+      score +
+      (node === nodeCount - 1 ? lmWeight * lm.score : bounds ? bounds.context(node, item) : lmWeight * opening.estimate)
+    return item
+  }
+
+  let [bound, count] = [-Infinity, 0]
+  for (let node = 0; node < nodeCount; node++) {
+    if (bounds && (count > MOST_ITEMS || deadline?.interruption())) return { bound: Infinity, isSpent: true }
+    const outside = bounds?.outside(node) ?? 0
+    const needed = bounds ? bounds.least - outside : -Infinity
+    const [heap, kept] = [new Heap<Corner>(), new Map<number, Item>()]
+    const offer = (edge: number, i: number, j: number): void => {
+      const [firsts, seconds] = [itemsAt(tails[2 * edge]), itemsAt(tails[2 * edge + 1])]
+      if (i >= firsts.length || j >= seconds.length) return
+      const item = bounds && firsts[i] ? undefined : combined(node, edge, firsts[i], seconds[j])
+      const priority = item?.value ?? weights[edge] + (firsts[i]?.value ?? 0) + (seconds[j]?.value ?? 0)
+      if (priority > needed) heap.push({ priority, edge, i, j, item })
+    }
+    for (let edge = firstEdge[node]; edge < firstEdge[node + 1] && outside > -Infinity; edge++) offer(edge, 0, 0)
+    let corner = heap.pop()
+    for (let tries = 0; corner && tries < width; tries++, corner = heap.pop()) {
+      const { edge, i, j } = corner
+      const item = corner.item ?? combined(node, edge, itemsAt(tails[2 * edge])[i], itemsAt(tails[2 * edge + 1])[j])
+      const key = item.opening.id * lm.lengths.length + item.state
+      if (item.value > needed && item.score > (kept.get(key)?.score ?? -Infinity)) kept.set(key, item)
+      if (j === 0) offer(edge, i + 1, 0)
+      offer(edge, i, j + 1)
+    }
+    if (corner) bound = Math.max(bound, corner.priority + outside)
+    chart[node] = [...kept.values()].sort((a, b) => b.value - a.value)
+    count += kept.size
+  }
+
+  const [edges, open] = [[] as number[], chart.at(-1)?.slice(0, 1) ?? []]
+  for (let item = open.pop(); item; item = open.pop()) {
+    edges.push(item.edge)
+    for (const tail of [item.second, item.first]) if (tail) open.push(tail)
+  }
+  return {
+    best: edges.length > 0 ? scoredDerivation(problem, edges) : undefined,
+    bound: bounds || bound === -Infinity ? bound : Infinity,
+  }
+}

@@ -1,0 +1,222 @@
+import { restrictedTo } from '../../hypergraph/hypergraph.ts'
+import { LiveEdges } from '../../hypergraph/pruning.ts'
+import type { Deadline } from '../../relaxation/limits.ts'
+import type { Scored } from '../../relaxation/relaxation.ts'
+import type { BeamResult, Bounding } from '../alternation.ts'
+import { EMPTY_STATE } from '../ngram-model.ts'
+import { END_RUN, scoredDerivation, type ForestDerivation, type ForestProblem } from '../problem.ts'
+import { searchChart, type Item } from './chart-search.ts'
+import { ANY_EMPTY, LeafChoices } from './leaf-choices.ts'
+import { has, START_KIND } from './neighbours.ts'
+
+/** The kind of the sentence's end, which is no one's context. */
+const END_KIND = 1
+const ROUNDS_PER_PRUNING = 5
+/** The choices are worked out again once the forest has shrunk to this share, which also tightens them. */
+const REBUILDING_SHARE = 0.6
+
+/** What is built for one forest, and built again when it has been pruned. */
+interface Stage {
+  readonly problem: ForestProblem
+  readonly choices: LeafChoices
+  readonly live: LiveEdges
+  readonly weights: Float64Array
+  readonly groupOf: Int32Array
+  /** By context: the multiplier of its own. */
+  readonly own: Float64Array
+  /** By context, after a solve: the most that it is worth to start from, and the ending that gives that. */
+  readonly worth: Float64Array
+  readonly source: Int32Array
+  /** The same by set of kinds, for their empty contexts. */
+  readonly setWorth: Float64Array
+  readonly setSource: Int32Array
+  /** By group: where its best choice is in its list. */
+  readonly chosen: Int32Array
+}
+
+/**
+ * Each leaf picks the context that suits it best, and the forest is then decoded with no language model (Rush 2014, section 5.2).
+ * The relaxed constraint is that each context is started from as often as it is ended in. Contexts are states of the model, so this
+ * holds for any order. A context's multiplier is the sum of its own and its kind's, which moves all the kind's contexts at once.
+ */
+export class ContextRelaxation implements Bounding<ForestDerivation> {
+  readonly #kinds: readonly number[]
+  readonly #byKind: Float64Array
+  #stage: Stage
+  #best: { dual: number; byKind: Float64Array; own: Float64Array } | undefined
+  #dual = Infinity
+  #edges: readonly number[] = []
+  #slopes = new Map<number, number>()
+  #kindSlopes = new Map<number, number>()
+  #rounds = 0
+
+  constructor(problem: ForestProblem) {
+    const numbers = new Map<string, number>()
+    this.#kinds = problem.runs.map(({ words, anchor }, run) => {
+      if (words.length === 0 || run === END_RUN) return words.length === 0 ? -1 : END_KIND
+      const key = `${anchor} ${words[words.length - 1]}`
+      return numbers.get(key) ?? numbers.set(key, numbers.size + 2).size + 1
+    })
+    this.#byKind = new Float64Array(numbers.size + 2)
+    this.#stage = this.#stageFor(problem)
+  }
+
+  solve(): number {
+    const { problem, live } = this.#stage
+    if (live.edges.length === 0) return -Infinity
+    if (live.edges.length < REBUILDING_SHARE * problem.graph.weights.length && !this.#rebuild()) return -Infinity
+    const dual = this.#evaluate()
+    if (dual < (this.#best?.dual ?? Infinity))
+      this.#best = { dual, byKind: this.#byKind.slice(), own: this.#stage.own.slice() }
+    this.#edges = dual === -Infinity ? [] : this.#stage.live.bestEdges()
+    return (this.#dual = dual)
+  }
+
+  candidate(): Scored<ForestDerivation> {
+    return scoredDerivation(this.#stage.problem, this.#edges)
+  }
+
+  reduce(slack: number): void {
+    if (this.#rounds++ % ROUNDS_PER_PRUNING === 0) this.#stage.live.prune(this.#stage.weights, this.#dual - slack)
+  }
+
+  subgradient(): number {
+    const { choices, groupOf, chosen, source, setSource } = this.#stage
+    const [slopes, kindSlopes] = [(this.#slopes = new Map()), (this.#kindSlopes = new Map())] as Map<number, number>[]
+    const count = (context: number, by: number): void => {
+      const kind = choices.contexts.kinds[context]
+      if (kind === START_KIND || kind === END_KIND) return
+      slopes.set(context, (slopes.get(context) ?? 0) + by)
+      kindSlopes.set(kind, (kindSlopes.get(kind) ?? 0) + by)
+    }
+    for (const edge of this.#edges.filter((own) => groupOf[own] >= 0)) {
+      const { set, choices: list } = choices.groups[groupOf[edge]]
+      const at = chosen[groupOf[edge]]
+      count(list[at] === ANY_EMPTY ? setSource[set] : source[list[at]], -1)
+      count(list[at + 1], 1)
+    }
+    return [...slopes.values(), ...kindSlopes.values()].reduce((sum, slope) => sum + slope ** 2, 0)
+  }
+
+  step(size: number): void {
+    for (const [context, slope] of this.#slopes) this.#stage.own[context] -= size * slope
+    for (const [kind, slope] of this.#kindSlopes) this.#byKind[kind] -= size * slope
+  }
+
+  beam(width: number, least: number, deadline?: Deadline): BeamResult<ForestDerivation> {
+    const { problem, live, weights, own } = this.#stage
+    if (this.#best) {
+      own.set(this.#best.own)
+      this.#byKind.set(this.#best.byKind)
+    }
+    if (this.#evaluate() <= least) return { bound: -Infinity }
+    live.prune(weights, least)
+    return searchChart(
+      problem,
+      width,
+      { least, outside: (node) => live.outsideOf(node), context: this.#contextBounds() },
+      deadline,
+    )
+  }
+
+  #multiplier(context: number): number {
+    return this.#stage.own[context] + this.#byKind[this.#stage.choices.contexts.kinds[context]]
+  }
+
+  #evaluate(): number {
+    const { problem, choices, live, weights, worth, source, setWorth, setSource, chosen } = this.#stage
+    const { contexts, sets, groups, endings } = choices
+    const multipliers = this.#stage.own.map((_, context) => this.#multiplier(context))
+    const emptyOf = new Int32Array(this.#byKind.length)
+    worth.fill(-Infinity)
+    for (const context of endings) worth[(source[context] = context)] = -multipliers[context]
+    for (let context = contexts.count - 1; context >= 0; context--) {
+      const parent = contexts.parents[context]
+      const passed = worth[context] + problem.lmWeight * problem.lm.backoffs[contexts.states[context]]
+      if (parent < 0) emptyOf[contexts.kinds[context]] = context
+      else if (passed > worth[parent]) [worth[parent], source[parent]] = [passed, source[context]]
+    }
+    sets.forEach(({ members }, set) => {
+      let best = emptyOf[members[0]]
+      for (let at = 1; at < members.length; at++)
+        if (worth[emptyOf[members[at]]] > worth[best]) best = emptyOf[members[at]]
+      ;[setWorth[set], setSource[set]] = [worth[best], source[best]]
+    })
+    groups.forEach(({ edges, set, choices: list }, group) => {
+      let best = setWorth[set] + multipliers[list[1]] + list[2]
+      chosen[group] = 0
+      for (let at = 3; at < list.length; at += 3) {
+        const score = worth[list[at]] + multipliers[list[at + 1]] + list[at + 2]
+        if (score <= best) continue
+        best = score
+        chosen[group] = at
+      }
+      for (const edge of edges) weights[edge] = problem.graph.weights[edge] + best
+    })
+    return live.solve(weights)
+  }
+
+  /** Inside an item the multipliers cancel. What is left is its best start and its ending. */
+  #contextBounds(): (node: number, item: Item) => number {
+    const { problem, choices, worth, setWorth } = this.#stage
+    const [{ lm, lmWeight }, { contexts, sets, setOf }] = [problem, choices]
+    const [starts, known] = [new Map<number, [state: number, worth: number][]>(), new Map<number, number>()]
+    const startsOf = (set: number, word: number): [number, number][] => {
+      const best = new Map([[EMPTY_STATE, setWorth[set]]])
+      for (const context of contexts.listing(word)) {
+        const state = contexts.states[context]
+        if (has(sets[set], contexts.kinds[context]))
+          best.set(state, Math.max(worth[context], best.get(state) ?? -Infinity))
+      }
+      return [...best]
+    }
+    const ending = (kind: number, state: number): number => {
+      const context = contexts.find(kind, state)
+      return context === undefined ? -Infinity : this.#multiplier(context)
+    }
+    return (node, { opening: { id, words, isClosed }, state, lastRun }) => {
+      if (lastRun < 0) return 0
+      const [set, kind] = [setOf[node], this.#kinds[lastRun]]
+      const key = (id * sets.length + set) * this.#byKind.length + (isClosed ? 0 : kind)
+      let best = known.get(key)
+      if (best === undefined) {
+        const own = starts.get(words[0] * sets.length + set) ?? startsOf(set, words[0])
+        starts.set(words[0] * sets.length + set, own)
+        best = -Infinity
+        for (const [from, score] of own) {
+          const to = lm.walk(from, words)
+          best = Math.max(best, score + lmWeight * lm.score + (isClosed ? 0 : ending(kind, to)))
+        }
+        known.set(key, best)
+      }
+      return best + (isClosed ? ending(kind, state) : 0)
+    }
+  }
+
+  /** Returns false if no derivation is left. */
+  #rebuild(): boolean {
+    const old = this.#stage
+    const isLive = new Uint8Array(old.weights.length)
+    for (const edge of old.live.edges) isLive[edge] = 1
+    const graph = restrictedTo(old.problem.graph, (edge) => isLive[edge] === 1)
+    if (graph.nodeCount === 0) return false
+    const { choices, own } = (this.#stage = this.#stageFor({ ...old.problem, graph }))
+    const { kinds, states } = choices.contexts
+    own.set(kinds.map((kind, context) => old.own[old.choices.contexts.find(kind, states[context]) ?? choices.start]))
+    this.#best = undefined
+    return true
+  }
+
+  #stageFor(problem: ForestProblem): Stage {
+    const choices = new LeafChoices(problem, this.#kinds, this.#byKind.length)
+    const [{ count }, { graph }] = [choices.contexts, problem]
+    const groupOf = new Int32Array(graph.weights.length).fill(-1)
+    choices.groups.forEach(({ edges }, group) => edges.forEach((edge) => (groupOf[edge] = group)))
+    return {
+      ...{ problem, choices, groupOf, live: LiveEdges.of(graph), weights: graph.weights.slice() },
+      ...{ own: new Float64Array(count), worth: new Float64Array(count), source: new Int32Array(count) },
+      ...{ setWorth: new Float64Array(choices.sets.length), setSource: new Int32Array(choices.sets.length) },
+      chosen: new Int32Array(choices.groups.length),
+    }
+  }
+}
