@@ -17,6 +17,7 @@ import { scale } from './scale.ts'
 import { speed } from './speed.ts'
 import { spinal } from './spinal.ts'
 import { training } from './training.ts'
+import { languageModels, translation } from './translation.ts'
 import { validation } from './validation.ts'
 import { xtag } from './xtag.ts'
 
@@ -35,6 +36,8 @@ const SECTIONS: Record<string, () => void | Promise<void>> = {
   ltag,
   joint,
   'joint-tags': jointTags,
+  translation,
+  'language-models': languageModels,
   labeler,
   'grammar-edit': grammarEdit,
   xtag,

@@ -1,5 +1,5 @@
 import { statSync } from 'node:fs'
-import type { TranslationResult, TranslationSetup } from '#shared/translation/setup.ts'
+import type { LoadedTranslationModel, TranslationResult, TranslationSetup } from '#shared/translation/setup.ts'
 import { loadTranslationModel, type TranslationModel } from '#main/models/translation/model-files.ts'
 import { translate, type TranslationRequest } from '#main/models/translation/translate.ts'
 
@@ -20,12 +20,7 @@ async function modelOf(setup: TranslationSetup): Promise<NonNullable<typeof last
 }
 
 export const translationTasks = {
-  /** `forests` has the source of each, if the model is a file of them. */
-  async loadTranslation({
-    setup,
-  }: {
-    setup: TranslationSetup
-  }): Promise<{ order: number; forests: string[] | null; warnings: string[] }> {
+  async loadTranslation({ setup }: { setup: TranslationSetup }): Promise<LoadedTranslationModel> {
     const { model, warnings } = await modelOf(setup)
     return {
       order: model.lm.order,

@@ -80,7 +80,9 @@ async function listFolder(path: string, extensions: readonly string[]): Promise<
     entries: entries
       .filter(
         ({ name, isFolder }) =>
-          isFolder || extensions.some((extension) => name.toLowerCase().endsWith(`.${extension}`)),
+          isFolder ||
+          extensions.includes('*') ||
+          extensions.some((extension) => name.toLowerCase().endsWith(`.${extension}`)),
       )
       .sort((a, b) => Number(b.isFolder) - Number(a.isFolder) || a.name.localeCompare(b.name)),
   }

@@ -26,6 +26,7 @@ import { openAtStart, projectHandlers } from './projects.ts'
 import { reviewHandlers } from './review.ts'
 import { searchHandlers } from './search.ts'
 import { sentenceHandlers } from './sentences.ts'
+import { translationHandlers } from './translation.ts'
 import { treebankHandlers } from './treebanks.ts'
 import { Workspace } from './workspace.ts'
 
@@ -69,6 +70,7 @@ export class Application {
       ...fileHandlers(workspace),
       ...grammarHandlers(workspace),
       ...modelHandlers(workspace),
+      ...translationHandlers(workspace),
     }
   }
 

@@ -2,6 +2,7 @@
   import Overview from '../overview/Overview.svelte'
   import { layout, type TreebankDialog } from '../state/layout.svelte.ts'
   import { session } from '../state/session.svelte.ts'
+  import Translate from '../translation/Translate.svelte'
   import ExportSelection from './ExportSelection.svelte'
   import ExtractGrammar from './ExtractGrammar.svelte'
   import HeadRules from './HeadRules.svelte'
@@ -45,6 +46,7 @@
 {:else if dialog === 'merge' && layout.mergeRequest}<MergeChanges request={layout.mergeRequest} />
 {:else if dialog === 'picture'}<SavePicture />
 {:else if dialog === 'models'}<Models />
+{:else if dialog === 'translate'}<Translate />
 {:else if dialog === 'recent'}<RecentProjects />
 {:else if treebank && OfTreebank}<OfTreebank {treebank} />
 {/if}

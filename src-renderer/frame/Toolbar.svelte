@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { Boxes, ChevronDown, Command, Download, FileUp, Play, Redo2, Type, Undo2 } from '@lucide/svelte'
+  import { Boxes, ChevronDown, Command, Download, FileUp, Languages, Play, Redo2, Type, Undo2 } from '@lucide/svelte'
   import icon from '../../resources/icon.svg'
   import { perform } from '../state/actions.ts'
   import { session } from '../state/session.svelte.ts'
@@ -32,6 +32,7 @@
   <hr />
   <CommandButton command="parseTreebank" icon={Play} label="Parse treebank" />
   <CommandButton command="models" icon={Boxes} label="Models" />
+  <CommandButton command="translate" icon={Languages} label="Translate" />
   <hr />
   <CommandButton
     command="undo"

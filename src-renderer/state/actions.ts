@@ -54,6 +54,7 @@ const ACTIONS: Record<CommandId, Action> = {
     () => call('app.setPreferences', { decodeAfterEdits: !session.app?.preferences.decodeAfterEdits }),
   ],
   extractGrammar: [inTreebank, show('extract')],
+  translate: [always, show('translate')],
   models: [always, show('models')],
 
   palette: [always, show('palette')],

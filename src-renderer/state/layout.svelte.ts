@@ -2,7 +2,17 @@ import type { MergePreview } from '#shared/api/review-views.ts'
 
 export type TreebankDialog = 'parse' | 'settings' | 'standard' | 'overview' | 'export' | 'headRules' | 'extract'
 export type DialogName =
-  TreebankDialog | 'palette' | 'keys' | 'paste' | 'models' | 'recent' | 'name' | 'path' | 'merge' | 'picture'
+  | TreebankDialog
+  | 'palette'
+  | 'keys'
+  | 'paste'
+  | 'models'
+  | 'recent'
+  | 'name'
+  | 'path'
+  | 'merge'
+  | 'picture'
+  | 'translate'
 export type PanelName =
   | 'table'
   | 'text'
@@ -27,6 +37,7 @@ export interface PathRequest {
   readonly title: string
   readonly label: string
   readonly action: string
+  /** `*` stands for any. */
   readonly extensions: string[]
   /** Whether leaving the name empty chooses the folder. */
   readonly allowsFolder?: boolean

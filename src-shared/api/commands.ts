@@ -117,6 +117,7 @@ export const COMMANDS = {
   parseTreebank: command('Parse', 'Parse the treebank…', 'Shift+P'),
   toggleDecoding: command('Parse', 'Switch re-parsing after corrections on or off', 'D'),
   extractGrammar: command('Parse', 'Extract a grammar from the treebank…', 'Alt+Shift+X'),
+  translate: command('Parse', 'Translate…', 'Alt+Shift+T'),
   models: command('Parse', 'Models and training…', 'M'),
 
   newGrammar: command('Grammar', 'New grammar…', 'Alt+G'),

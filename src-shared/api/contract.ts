@@ -4,6 +4,7 @@ import { TREEBANK_FORMATS } from '../formats/treebank-formats.ts'
 import { MODEL_KINDS } from '../models.ts'
 import { MOST_GENERATED_WORDS } from '../grammar/analysis.ts'
 import { answerSchema } from '../grammar/derivation.ts'
+import { translationSetupSchema, type LoadedTranslationModel, type TranslationResult } from '../translation/setup.ts'
 import { editSchema } from '../treebank/edits.ts'
 import type { ArcConfidence } from '../treebank/review/confidence.ts'
 import { reviewSchema } from '../treebank/review/review.ts'
@@ -165,6 +166,15 @@ export const inputSchemas = {
     most: z.int().min(1).max(5000),
   }),
 
+  'translation.load': z.object({ setup: translationSetupSchema }),
+  'translation.translate': z.object({
+    setup: translationSetupSchema,
+    sentence: z.union([z.string(), z.int().min(0)]),
+    /** Of the beam that the exact search is compared with. */
+    width: z.int().min(1).max(1_000_000),
+    seconds: z.number().positive(),
+  }),
+
   'models.list': nothing,
   'models.add': z.object({ path }),
   'models.export': z.object({ model: z.string().min(1), path }),
@@ -271,6 +281,9 @@ export interface Outputs {
   'grammars.covering': GrammarViews.Covering
   'grammars.uses': null
   'grammars.generate': { readonly sentences: readonly string[]; readonly isComplete: boolean }
+
+  'translation.load': LoadedTranslationModel
+  'translation.translate': { readonly exact: TranslationResult; readonly beam: TranslationResult }
 
   'models.list': readonly View.ModelEntry[]
   'models.add': View.ModelEntry

@@ -21,6 +21,13 @@ export const translationSetupSchema = z.object({
 })
 export type TranslationSetup = z.infer<typeof translationSetupSchema>
 
+export interface LoadedTranslationModel {
+  readonly order: number
+  /** The source of each, if the model is a file of them. */
+  readonly forests: readonly string[] | null
+  readonly warnings: readonly string[]
+}
+
 /** One phrase or rule. It covers the source words from `start` up to `end`. Its target is in order, with the rules that fill it. */
 export interface TranslationPart {
   readonly label: string

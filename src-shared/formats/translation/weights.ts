@@ -26,7 +26,7 @@ export function readWeights(lines: readonly string[], place: Place): Map<string,
       tokens.at(1) === '=' &&
       tokens.length === 3 &&
       /^[-+.\d]/.test(tokens[2]) &&
-      !lines.some((other) => /^\s*tm\s*=/.test(other))
+      !lines.some((other) => /^\s*(tm|feature-function)\s*=/.test(other))
     )
       set(tokens[0], tokens[2])
     else if (line.includes('=')) continue

@@ -1,0 +1,27 @@
+import { expect, test } from 'vitest'
+import { TINY_TRANSLATION_MODEL as MODEL } from '#shared/testing/translation.ts'
+import { espalier, jsonLines } from '#main/testing/command-line.ts'
+import { scratch } from '#main/testing/scratch.ts'
+
+test.each(['phrases', 'rules'])('translate with %s proves the best translation', (kind) => {
+  const file = scratch()
+  const args = ['translate', `--${kind}`, file('model', MODEL[kind]), '--lm', file('lm.arpa', MODEL.lm)]
+  const [result] = jsonLines(espalier([...args, '--json'], 'chat noir\n').stdout)
+  expect(result).toMatchObject({ translation: 'black cat', status: 'optimal' })
+  expect([result.score, result.bound]).toEqual([expect.closeTo(-2.3), expect.closeTo(-2.3)])
+  expect(espalier(args, 'chat noir\n\nchat\n').stdout).toBe('black cat\n\ncat\n')
+})
+
+test('a malformed model file is refused with its line', () => {
+  const file = scratch()
+  const [table, lm] = [file('table', `${MODEL.phrases}le ||| the ||| high\n`), file('lm.arpa', MODEL.lm)]
+  const { status, stderr } = espalier(['translate', '--phrases', table, '--lm', lm], 'chat\n')
+  expect([status, stderr]).toEqual([1, expect.stringMatching(/table:4: .*high/)])
+})
+
+test('the settings of a Joshua configuration are not taken for weights', () => {
+  const file = scratch()
+  const weights = file('config', 'feature-function = OOVPenalty\npop-limit = 10\nlm_0 1\ntm_pt_0 1\n')
+  const args = ['--rules', file('rules', MODEL.rules), '--lm', file('lm.arpa', MODEL.lm), '--weights', weights]
+  expect(espalier(['translate', ...args], 'chat\n')).toMatchObject({ stdout: 'cat\n', stderr: '' })
+})
