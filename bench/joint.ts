@@ -109,7 +109,7 @@ export async function jointTags(): Promise<void> {
   const weights = process.env.ESPALIER_WEIGHTS?.split(',').map(Number) ?? [undefined]
   const rows = [undefined, ...weights.map((tagWeight) => ({ tags: true, tagWeight }))].map((settings) => {
     let parsed: ParsedSentence[] = []
-    const time = seconds(() => (parsed = parseAll(pipeline, input, { joint: settings, seconds: 10 })))
+    const time = seconds(() => (parsed = parseAll(pipeline, input, { joint: settings, seconds: 0.3 })))
     const { upos, uas, las } = evaluate(
       gold,
       parsed.map(({ sentence }) => sentence),

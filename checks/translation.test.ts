@@ -34,9 +34,14 @@ function referenceScores(texts) {
     const longer = new Map()
     for (const [start, way] of ways) {
       let { overlap } = way
-      for (let at = start; at < Math.min(start + 10, lines.length) && (at === start || scores[at] <= scores[at - 1]); at++) {
+      for (
+        let at = start;
+        at < Math.min(start + 10, lines.length) && (at === start || scores[at] <= scores[at - 1]);
+        at++
+      ) {
         overlap += lines[at].filter((word) => words.has(word)).length / Math.max(words.size, lines[at].length - 1)
-        if (overlap > (longer.get(at + 1)?.overlap ?? -1)) longer.set(at + 1, { overlap, tops: [...way.tops, scores[start]] })
+        if (overlap > (longer.get(at + 1)?.overlap ?? -1))
+          longer.set(at + 1, { overlap, tops: [...way.tops, scores[start]] })
       }
     }
     ways = longer

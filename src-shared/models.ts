@@ -40,7 +40,7 @@ export const jointSchema = z.object({
 export type Joint = z.infer<typeof jointSchema>
 
 /** Tuned on the dev trees of CRAFT for a PCFG, and of EWT for a dependency model. */
-export const JOINT_WEIGHTS = { taggerWithPcfg: 3, parserWithPcfg: 2, taggerWithArcs: 4 }
+export const JOINT_WEIGHTS = { taggerWithPcfg: 4, parserWithPcfg: 3, taggerWithArcs: 10 }
 
 /** The English models that ship with Espalier. */
 export const BUNDLED_MODELS = ['fast', 'accurate', 'second-order']

@@ -12,6 +12,8 @@ import { bestPlaces } from './tagger/tagging.ts'
 
 /** A word keeps the heads within this much of its best, and that which it has in the tree of the tagger's own tags. */
 const MARGIN = 4
+/** The share of what a tag alone would cost the tagger that the tree's search sees at first. */
+const FIRST_LEAN = 0.7
 
 /**
  * Tags and heads together: a generalized arborescence with a vertex for each likely tag, which agrees with the tagger.
@@ -69,7 +71,13 @@ export function bestTagsAndHeads(
     vertices.map(({ word, place }) => variableOf(topic, word - 1, place)),
     options.deadline,
   )
-  const outcome = bestJointly(lead, [taggerPartner(topic, lattice, weight)], options)
+  const tagger = taggerPartner(topic, lattice, weight)
+  // Without this, the first rounds take any tag that suits an arc, and a search that is cut short returns those.
+  const lean = (word: number, place: number): number =>
+    place < lattice.states[word].length
+      ? FIRST_LEAN * (tagger.scoreOf(best.with(word, place)) - tagger.scoreOf(best))
+      : 0
+  const outcome = bestJointly(lead, [{ ...tagger, lean }], options)
   // The tree of the tagger's own tags is in the graph, so only time can have run out.
   if (!isSolved(outcome)) return { status: 'unknown', reason: { cause: 'time-limit' }, iterations: outcome.iterations }
   const places = [...outcome.structure.slice(1)].map((edge) => vertices[to[edge]].place)

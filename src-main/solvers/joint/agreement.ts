@@ -32,6 +32,8 @@ export interface Partner extends Topic {
   /** Its best value for each word, and their score with the bonus. */
   solve(bonus: Float64Array): { readonly values: readonly number[]; readonly score: number } | undefined
   scoreOf(values: readonly number[]): number
+  /** The bonus that the lead starts with for a value. Any is sound, and one near the partner's own opinion saves rounds. */
+  lean?(word: number, value: number): number
 }
 
 export const AGREEING: Strategy = {
@@ -47,11 +49,11 @@ export function bestJointly<Structure>(
   strategy = AGREEING,
 ): Outcome<Structure> {
   const count = Math.max(0, ...partners.map(({ first, width, words }) => first + width * words))
-  return branchAndBound(
-    new Agreement(lead, partners, new Float64Array(count), new Uint8Array(count)),
-    strategy,
-    options,
-  )
+  const multipliers = new Float64Array(count)
+  for (const partner of partners)
+    for (let at = 0; partner.lean && at < partner.words * partner.width; at++)
+      multipliers[partner.first + at] = partner.lean(Math.floor(at / partner.width), at % partner.width)
+  return branchAndBound(new Agreement(lead, partners, multipliers, new Uint8Array(count)), strategy, options)
 }
 
 interface Dispute {
