@@ -30,7 +30,7 @@ export default defineConfig(
     languageOptions: { globals: globals.browser, parserOptions: { parser: typescript.parser } },
   },
   {
-    files: [...TESTS, '*.js', '.*.cjs'],
+    files: [...TESTS, '**/*.js', '.*.cjs'],
     extends: [typescript.configs.disableTypeChecked],
     languageOptions: { globals: globals.browser },
     rules: {

@@ -10,6 +10,7 @@ import { skeletonsOf } from '#main/models/ltag/skeletons.ts'
 import { templateName } from '#main/models/ltag/templates.ts'
 import { trainLtag } from '#main/models/ltag/train-ltag.ts'
 import { decodeModelInfo, encodeModel } from '#main/models/model-file.ts'
+import type { ParsedSentence } from '#main/models/parse-sentence.ts'
 import { stagesOf } from '#main/models/train-pipeline.ts'
 import { derives } from '#main/solvers/ltag/constraint/language.ts'
 import { partsOf } from './higher-models.ts'
@@ -48,14 +49,12 @@ export async function ltag(): Promise<void> {
     ].map(({ title, parser, ...settings }) => ({
       title,
       parser,
-      run: () => parseAll(parser, input, { ...settings, seconds: 10 }),
+      run: () => parseAll(parser, input, { ...settings, seconds: 1 }),
     }))
-    const times = fastestOf(
-      3,
-      ways.map(({ run }) => run),
-    )
-    ways.forEach(({ title, parser, run }, index) => {
-      const parsed = run()
+    const parses: ParsedSentence[][] = []
+    const times = fastestOf(2, ways.map(({ run }, index) => () => (parses[index] = run())))
+    ways.forEach(({ title, parser }, index) => {
+      const parsed = parses[index]
       const trees = parsed.map(({ sentence }) => sentence)
       const isDerived = (tree: Sentence): boolean =>
         parser.ltag ? metadata(tree, 'derived_tree') !== undefined : derives(grammar, subjectOf(tree))

@@ -29,14 +29,18 @@ const SPEED_UPS = {
   None: { tightens: false, reweights: false, reduces: false },
 }
 /** The slow settings are compared on this many sentences. */
-const SAMPLE = 700
+const SAMPLE = 150
+/** A larger test set is thinned evenly to about this. */
+const MOST_SENTENCES = 1000
 
 export async function spinal(): Promise<void> {
   const accuracy = [['', 'F1', 'Up to 40', 'Discontinuous', 'Exact', 'No tree']]
   const speed = [['', 'Words a second', 'Decoding %', 'Proved alone %', 'Proved %']]
   const speedUps = [['', 'Proved alone %', 'Rounds', 'ms']]
   for (const name of PHRASE_TREEBANKS) {
-    const gold = await readPhrases(name)
+    const all = await readPhrases(name)
+    const gold = all.filter((_, index) => index % Math.ceil(all.length / MOST_SENTENCES) === 0)
+    console.log(`${name}: ${gold.length} of ${all.length} sentences`)
     const { pipeline } = loadModel(await spinalModelFor(name))
     const input = gold.map((tree) => mapWords(tree, withoutDerivation))
     const row = (title: string, trees: readonly Sentence[]): string[] => {

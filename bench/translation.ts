@@ -6,9 +6,9 @@ import { cachePath, percent, printTable, runPeer } from './support.ts'
 import { linesOf, TRANSLATION_SETS } from './translation-sets.ts'
 
 const MOST_WORDS = 30
-const SECONDS = { exact: Number(process.env.ESPALIER_SECONDS ?? 30), others: 3 }
+const SECONDS = { exact: 15, others: 2 }
 /** The slower methods get one sentence in so many of a large set. */
-const SAMPLE = { stride: 8, from: 20 }
+const SAMPLE = { stride: 10, from: 20 }
 const METHODS: Record<string, Omit<TranslationRequest, 'sentence'>> = {
   'Optimal beam': { seconds: SECONDS.exact },
   'Beam 100': { solver: 'beam', width: 100 },

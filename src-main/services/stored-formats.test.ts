@@ -78,3 +78,14 @@ test.each([1, 2])('a model of format %i still analyses the sentence that it lear
   const rows = (text) => text.split('\n').filter((line) => /^\d/.test(line))
   expect(rows(stdout)).toEqual(rows(learnt))
 })
+
+test.each(['pcfg', 'spinal'])('a %s model of format 2 still parses a tree that it learnt', (kind) => {
+  const tree = '(S (NP (NNS Dogs)) (VP (VBP bark)))\n'
+  const args = ['parse', '--keep-tags', '--to', 'brackets', '--model', stored(`model-2-${kind}.model`)]
+  expect(espalier(args, '(S (NNS Dogs) (VBP bark))').stdout).toBe(tree)
+})
+
+test('an LTAG model of format 2 still has its grammar', () => {
+  const args = ['parse', '--line-per-sentence', '--model', stored('model-2-ltag.model')]
+  expect(espalier(args, "She didn't water the roses.").stdout).toMatch(/\twater\t.*\troot\t_\tTree=verb.NPsubj_V_NP\n/)
+})

@@ -22,6 +22,7 @@
       axes: [
         { ...axis, size: 22, incrs: [1, 2, 5, 10, 20, 50, 100] },
         { ...axis, size: 36, scale: 'dev', show: hasDev },
+        // eslint-disable-next-line @typescript-eslint/no-unsafe-enum-assignment -- uPlot declares the enum of sides but does not ship it
         { ...axis, size: 36, scale: 'loss', side: 1, grid: { show: false } },
       ],
       series: [

@@ -52,8 +52,10 @@ const generalizedSchema = z
     const vertices = new Set<number>()
     if (problem.clusters.at(0)?.length !== 1) fail(['clusters', 0], 'must hold the root alone')
     problem.clusters.forEach((cluster, index) => {
-      for (const own of cluster)
-        if (vertices.has(own) || !vertices.add(own)) fail(['clusters', index], `repeats vertex ${own}`)
+      for (const own of cluster) {
+        if (vertices.has(own)) fail(['clusters', index], `repeats vertex ${own}`)
+        vertices.add(own)
+      }
     })
     for (const key of ['edges', 'required', 'forbidden'] as const) {
       problem[key]?.forEach(([from, to], index) => {

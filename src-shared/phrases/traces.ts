@@ -18,7 +18,7 @@ export function withTracesResolved({ root, words }: PhraseTree): PhraseTree {
     // The Penn Treebank puts the index on the trace, and CRAFT on the phrase above it.
     const index = match && holder && (match.at(2) ?? indexOf(holder))
     const moved = index && nodes.find((node) => indexOf(node) === index && isOvert(node))
-    if (moved && holder) places.set(moved, isOvert(holder) ? leaf : holder)
+    if (moved) places.set(moved, isOvert(holder) ? leaf : holder)
   }
 
   const movedTo = new Map<PhraseNode, PhraseNode>()

@@ -38,6 +38,8 @@ interface Corner {
 
 /** About a gigabyte. */
 const MOST_ITEMS = 5_000_000
+/** What a plain beam narrows to once it has that many, so that it still finishes. */
+const LAST_WIDTH = 10
 const NO_ITEMS = [undefined]
 
 /**
@@ -80,6 +82,7 @@ export function searchChart(
   for (let node = 0; node < nodeCount; node++) {
     if (bounds && (count > MOST_ITEMS || deadline?.interruption())) return { bound: Infinity, isSpent: true }
     const outside = bounds?.outside(node) ?? 0
+    const mostTries = count > MOST_ITEMS ? Math.min(width, LAST_WIDTH) : width
     const needed = bounds ? bounds.least - outside : -Infinity
     const [heap, kept] = [new Heap<Corner>(), new Map<number, Item>()]
     const offer = (edge: number, i: number, j: number): void => {
@@ -91,7 +94,7 @@ export function searchChart(
     }
     for (let edge = firstEdge[node]; edge < firstEdge[node + 1] && outside > -Infinity; edge++) offer(edge, 0, 0)
     let corner = heap.pop()
-    for (let tries = 0; corner && tries < width; tries++, corner = heap.pop()) {
+    for (let tries = 0; corner && tries < mostTries; tries++, corner = heap.pop()) {
       const { edge, i, j } = corner
       const item = corner.item ?? combined(node, edge, itemsAt(tails[2 * edge])[i], itemsAt(tails[2 * edge + 1])[j])
       const key = item.opening.id * lm.lengths.length + item.state

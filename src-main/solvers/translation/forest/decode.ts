@@ -9,7 +9,7 @@ import { decodeByPaths, suitsPaths } from './tightening.ts'
 
 /** Cube pruning this wide gives the translation to beat. */
 const FIRST_WIDTH = 20
-const MOST_INTERSECTED_EDGES = 10_000_000
+const MOST_INTERSECTED_EDGES = 4_000_000
 
 /** The best translation of a forest under a language model. */
 export function decodeForest(

@@ -3,12 +3,14 @@ import { LiveEdges } from '../../hypergraph/pruning.ts'
 import type { Scored } from '../../relaxation/relaxation.ts'
 import type { Descending } from '../../relaxation/subgradient.ts'
 import { EMPTY_STATE } from '../ngram-model.ts'
-import { isLeaf, scoredDerivation, type ForestDerivation, type ForestProblem } from '../problem.ts'
+import { isLeaf, Outgrown, scoredDerivation, type ForestDerivation, type ForestProblem } from '../problem.ts'
 
 /** A walk round a derivation goes down each edge, across it and up again. Each is a turn, numbered `3 * edge` and so on. */
 const [DOWN, ACROSS, UP] = [0, 1, 2]
 export const START = -2
 const NO_WORD = -1
+/** In one layer: about a gigabyte. */
+const MOST_PATHS = 5_000_000
 
 /** The best path so far from an earlier leaf. `turn` is its last; a path that has just left a leaf has `word` instead. */
 interface Path {
@@ -149,13 +151,16 @@ export class PathRelaxation implements Descending<ForestDerivation> {
   #spread(layer: number, leaving: (edge: number) => Arrivals): Arrivals[] {
     const [{ graph, originals, lm }, multipliers, edges] = [this.#problem, this.#multipliers[layer], this.#live.edges]
     const [entering, left] = [0, 1].map(() => Array.from({ length: graph.nodeCount }, (): Arrivals => new Map()))
+    let paths = 0
     const pass = (from: Arrivals, to: Arrivals, edge: number, kind: number): void => {
+      paths -= to.size
       const turn = 3 * originals[edge] + kind
       const isFree = originals[edge] < 0
       for (const [key, before] of from) {
         const score = before.score - (isFree ? 0 : multipliers[turn])
         if (score > (to.get(key)?.score ?? -Infinity)) to.set(key, isFree ? before : { score, before, turn })
       }
+      if ((paths += to.size) > MOST_PATHS) throw new Outgrown()
     }
     for (const edge of edges) {
       const [first, second] = [graph.tails[2 * edge], graph.tails[2 * edge + 1]]
