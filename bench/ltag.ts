@@ -52,7 +52,14 @@ export async function ltag(): Promise<void> {
       run: () => parseAll(parser, input, { ...settings, seconds: 1 }),
     }))
     const parses: ParsedSentence[][] = []
-    const times = fastestOf(2, ways.map(({ run }, index) => () => (parses[index] = run())))
+    const times = fastestOf(
+      2,
+      ways.map(
+        ({ run }, index) =>
+          () =>
+            (parses[index] = run()),
+      ),
+    )
     ways.forEach(({ title, parser }, index) => {
       const parsed = parses[index]
       const trees = parsed.map(({ sentence }) => sentence)

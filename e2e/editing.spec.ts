@@ -140,7 +140,9 @@ test('a key can be changed, and stays changed', async ({ app }) => {
   await app.press('?')
   await app.page.getByRole('button', { name: 'Next sentence' }).click()
   await app.press('r')
-  await expect(app.page.getByText('R is now “Next sentence”, and no longer “Choose its relation”.')).toBeVisible()
+  await expect(
+    app.page.getByText('R is now “Next sentence”, and no longer “Choose its relation or function”.'),
+  ).toBeVisible()
   await expect(app.button('Reset all')).toBeEnabled()
   await app.restart()
   await expect(app.word(1)).toBeVisible()

@@ -7,7 +7,7 @@ import { scratch } from '../testing/scratch.ts'
 test('a spinal model learns from brackets, and its parses are proved and scored', { timeout: 120_000 }, () => {
   const file = scratch()
   const [trees, model, report] = [file('toy.mrg', toyTreebank(120)), file('toy.model'), file('report.jsonl')]
-  expect(espalier(['train', trees, '--kind', 'spinal', '--epochs', '6', '-o', model]).status).toBe(0)
+  expect(espalier(['train', trees, '--kind', 'spinal', '--epochs', '12', '-o', model]).status).toBe(0)
   const parse = (...flags) => espalier(['parse', trees, '--model', model, '--to', 'brackets', ...flags]).stdout
   const parsed = parse('--report', report)
   expect(JSON.parse(espalier(['eval', trees, file('parsed.mrg', parsed), '--json']).stdout).f1).toBeGreaterThan(95)

@@ -78,7 +78,7 @@
           <i class="bound"></i>bound <i class="best"></i>best valid tree <i class="dual"></i>the round’s Lagrangian
           value
         </small>
-      {:else if !story.passes}
+      {:else if !story.passes && !story.joint}
         <p class="faint">
           When the best free tree breaks the treebank’s constraints, the search for the best valid one is shown here
           round by round.

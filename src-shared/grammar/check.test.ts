@@ -10,7 +10,7 @@ const SOUND = 'tree a (S <>)\nword x a\n'
 test.each([
   [
     'tre a (S <>)',
-    'g:1:1: expected start, tree, family, word, default, lemma, form, guess, template or clitic, found “tre”',
+    'g:1:1: expected start, tree, family, word, default, tag, lemma, form, guess, template or clitic, found “tre”',
   ],
   ['tree a S <>', 'g:1:8: expected ( to start the tree, found “S”'],
   ['tree a (S (V <>)\nword x a', 'g:1:17: expected ) to close (S, found the end of the line'],
