@@ -31,12 +31,17 @@ function unpacked(archive, folder, pattern) {
 }
 
 const parseXml = (text, name) => readXml(name, text).root
+/** The order of a node's secondary edges means nothing, and is not kept. */
+const bySecondaryEdge = (...pair) => {
+  const [first, second] = pair.map(({ name, attributes }) => (name === 'secedge' ? attributes.idref : ''))
+  return first.localeCompare(second)
+}
 const plain = ({ name, attributes, children, text }, without = []) => [
   name,
   Object.fromEntries(Object.entries(attributes).filter(([key]) => !without.includes(key))),
   // One file has a stray character between its terminals.
   children.length > 0 ? '' : text.trim(),
-  children.map((child) => plain(child, without)),
+  children.toSorted(bySecondaryEdge).map((child) => plain(child, without)),
 ]
 const descendants = (element, name) =>
   element.name === name ? [element] : element.children.flatMap((child) => descendants(child, name))

@@ -6,7 +6,9 @@ import { linesOf, TRANSLATION_SETS } from '../bench/translation-sets.ts'
 async function translated(name, request = {}) {
   const { input, setup } = TRANSLATION_SETS[name]
   const model = await loadTranslationModel(setup, () => undefined)
-  return linesOf(input).map((sentence) => translate(model, { sentence, ...request }))
+  // Joshua spells out square brackets before it decodes, and its rules have them so.
+  const spelt = (line) => line.replaceAll('[', '-lsb-').replaceAll(']', '-rsb-')
+  return linesOf(input).map((line) => translate(model, { sentence: spelt(line), ...request }))
 }
 
 test.each([
