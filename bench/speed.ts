@@ -4,7 +4,7 @@ import { loadModel } from '#main/models/load-model.ts'
 import { higherModelFor } from './higher-models.ts'
 import { cachePath, COMMAND, parseAll, printTable, readTreebank, runPeer, seconds, treebankPath } from './support.ts'
 
-const ROUNDS = 5
+const ROUNDS = 3
 const REPORT_MEMORY = 'data:text/javascript,process.on("exit", () => console.error(process.resourceUsage().maxRSS))'
 
 /** Tagged sentences in memory to labelled trees, on one thread, with the model loaded: the same for both parsers. */
