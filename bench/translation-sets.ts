@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs'
-import { resolve } from 'node:path'
 import type { TranslationSetup } from '#shared/translation/setup.ts'
+import { dataPath } from './support.ts'
 
-const file = (path: string): string => resolve(process.env.ESPALIER_DATA ?? '../shared/data', 'translation', path)
+const file = (path: string): string => dataPath('translation', path)
 export const linesOf = (path: string): string[] => readFileSync(file(path), 'utf8').trim().split('\n')
 
 const hiero = (folder: string, grammar: string): TranslationSetup => ({

@@ -27,7 +27,6 @@ export function decodeByPaths(
   problem: ForestProblem,
   start: Scored<ForestDerivation>,
   deadline?: Deadline,
-  tightens = true,
 ): Outcome<ForestDerivation> {
   const search = new Search<ForestDerivation, never>({ deadline })
   search.offer(start)
@@ -43,7 +42,7 @@ export function decodeByPaths(
       bound = descend(relaxation, search, schedule, bound, () => undefined).bound
       if (search.slack(bound) <= 0 || search.mustStop()) return search.outcome(bound)
     }
-    if (!tightens || relaxation.confusions.length === 0) return search.outcome(bound)
+    if (relaxation.confusions.length === 0) return search.outcome(bound)
     for (const pair of relaxation.confusions)
       for (const [word, other] of [pair, pair.toReversed()]) addTo(rivals, word, other)
     try {
