@@ -28,8 +28,12 @@ class App {
     await this.start()
   }
 
+  /** A dialog keeps the keyboard until what it asked for is done. */
   async press(...keys) {
-    for (const key of keys) await this.page.keyboard.press(key)
+    for (const key of keys) {
+      await expect(this.page.locator('dialog[aria-busy=true]')).toHaveCount(0)
+      await this.page.keyboard.press(key)
+    }
   }
 
   button = (name) => this.page.getByRole('button', { name, exact: typeof name === 'string' })

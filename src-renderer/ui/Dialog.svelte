@@ -42,7 +42,7 @@
   }
 </script>
 
-<dialog {@attach open} oncancel={close} aria-label={title} style:width="{width}px">
+<dialog {@attach open} oncancel={close} aria-label={title} aria-busy={isBusy} style:width="{width}px">
   <form {onsubmit}>
     <div class="row">
       <h2 class="clipped spacer">{title}</h2>
