@@ -1,4 +1,5 @@
 import chardet from 'chardet'
+import iconv from 'iconv-lite'
 
 /** Below this, the detector's guess is no better than taking the commonest legacy code page. */
 const TRUSTED_CONFIDENCE = 30
@@ -15,6 +16,14 @@ export function wideEncoding(start: Buffer): string | undefined {
   sample.forEach((byte, index) => (zeros[index % 2] += Number(byte === 0)))
   if (Math.max(...zeros) <= sample.length / 8 || Math.min(...zeros) > sample.length / 32) return undefined
   return zeros[1] > zeros[0] ? 'UTF-16LE' : 'UTF-16BE'
+}
+
+/** The code page that an XML declaration names. */
+export function declaredEncoding(firstLine: string): string | undefined {
+  const name = /^\s*<\?xml\s[^>]*encoding\s*=\s*["']([\w.-]+)/.exec(firstLine)?.[1] ?? ''
+  if (/^(utf|ucs|(us-)?ascii)/i.test(name) || !iconv.encodingExists(name)) return undefined
+  // Files that say Latin-1 often have Windows's quotation marks, where that has only control characters.
+  return /^(iso-?8859-1|latin-?1)$/i.test(name) ? 'windows-1252' : name
 }
 
 /** Whether bytes that are not valid UTF-8 are still UTF-8 with a flaw, rather than a code page. */

@@ -1,7 +1,8 @@
-import { ConllReader } from '#shared/formats/conll-reader.ts'
+import { ConllFileReader } from '#shared/formats/conll-file-reader.ts'
 import { fromConllx } from '#shared/formats/conllx.ts'
 import type { FiledTree, PhraseFormat } from '#shared/formats/phrases/filed-tree.ts'
 import { isPhraseFormat, phraseFormatOf } from '#shared/formats/phrases/phrase-files.ts'
+import { DELIMITER_NAMES, fromSpreadsheet, spreadsheetDelimiter } from '#shared/formats/spreadsheet.ts'
 import {
   formatByExtension,
   looksLikeConll,
@@ -9,11 +10,15 @@ import {
   type TreebankFormat,
 } from '#shared/formats/treebank-formats.ts'
 import type { Sentence } from '#shared/treebank/sentence.ts'
-import { resumed } from './input-bytes.ts'
+import { resumed, STANDARD_INPUT } from './input-bytes.ts'
 import { nameOfInput, readLines, type Input } from './input-lines.ts'
 import { filesInFolder, headedSentences, treesIn } from './input-trees.ts'
 
 type Batches<T> = AsyncGenerator<T[]>
+
+const LINES_FOR_FORMAT = 20
+/** Neither blank, nor a comment, nor what comes before the elements of XML. */
+const TELLING_LINE = /^\s*(?!<[?!])[^\s#%]/
 
 export type OpenedInput =
   | { readonly format: 'text'; readonly lines: Batches<string> }
@@ -25,13 +30,17 @@ export async function openInput(
   stated?: InputFormat,
   fallback: InputFormat = 'text',
 ): Promise<OpenedInput> {
-  const files = await filesInFolder(input)
+  const files = input.text === undefined ? await filesInFolder(input) : undefined
   if (files) return openFolder(files)
   const { start, lines } = await peek(input)
-  const format = stated ?? treebankFormat(input, start) ?? fallback
+  const delimiter = spreadsheetDelimiter(start)
+  const restored = (own: string[]): string[] => (delimiter ? own.map((line) => fromSpreadsheet(line, delimiter)) : own)
+  const format = stated ?? treebankFormat(input, restored(start)) ?? fallback
   if (format === 'text') return { format, lines }
   if (isPhraseFormat(format)) return { format, sentences: headedSentences(treesIn(lines, format, input), format) }
-  return { format, sentences: sentencesIn(lines, format, input) }
+  if (delimiter)
+    input.warn(`${nameOfInput(input)}: read as a spreadsheet saves it, with ${DELIMITER_NAMES[delimiter]} between cells`)
+  return { format, sentences: sentencesIn(lines, restored, format, input) }
 }
 
 async function openFolder(files: readonly Input[]): Promise<OpenedInput> {
@@ -61,10 +70,17 @@ export async function readAllSentences(input: Input, stated?: TreebankFormat): P
   return batches.flat()
 }
 
+/** A pipe is read only until a line says something, since its writer may be waiting for an answer. */
 async function peek(input: Input): Promise<{ start: string[]; lines: Batches<string> }> {
   const rest = readLines(input)
-  const first = await rest.next()
-  const start = first.done ? [] : first.value
+  let start: string[] = []
+  const isEnough = (): boolean =>
+    start.length >= LINES_FOR_FORMAT || (input.path === STANDARD_INPUT && start.some((line) => TELLING_LINE.test(line)))
+  while (!isEnough()) {
+    const next = await rest.next()
+    if (next.done) break
+    start = start.concat(next.value)
+  }
   return { start, lines: resumed([start], rest) }
 }
 
@@ -77,12 +93,15 @@ function treebankFormat(input: Input, start: readonly string[]): TreebankFormat 
   return phraseFormatOf(start.slice(0, 500)) ?? claimed ?? (looksLikeConll(start.slice(0, 100)) ? 'conllu' : undefined)
 }
 
-async function* sentencesIn(batches: Batches<string>, format: TreebankFormat, input: Input): Batches<Sentence> {
-  const reader = new ConllReader(nameOfInput(input), input.warn)
-  const finish = (found: (Sentence | undefined)[]): Sentence[] => {
-    const sentences = found.filter((sentence) => sentence !== undefined)
-    return format === 'conllx' ? sentences.map(fromConllx) : sentences
-  }
-  for await (const lines of batches) yield finish(lines.map((line) => reader.push(line)))
-  yield finish([reader.end()])
+async function* sentencesIn(
+  batches: Batches<string>,
+  restored: (lines: string[]) => string[],
+  format: TreebankFormat,
+  input: Input,
+): Batches<Sentence> {
+  const reader = new ConllFileReader(nameOfInput(input), input.warn)
+  const finish = (sentences: Sentence[]): Sentence[] => (format === 'conllx' ? sentences.map(fromConllx) : sentences)
+  for await (const lines of batches)
+    yield finish([...reader.push(restored(lines)), ...(input.path === STANDARD_INPUT ? reader.flush() : [])])
+  yield finish(reader.end())
 }

@@ -11,6 +11,7 @@ const SIGNATURE = /^ESPALIER MODEL (\d+)\n/
 /** Version 2 has higher-order parts. A model without them is still written as 1, which older versions of Espalier read. */
 const FORMAT_VERSION = 2
 const LINE_FEED = 0x0a
+const MOST_UNPACKED_BYTES = 2 ** 30
 
 const tableSchema = z.object({ mask: z.int(), scale: z.number(), bytes: z.tuple([z.int(), z.int()]) })
 
@@ -42,7 +43,7 @@ export function decodeModelInfo(bytes: Buffer, name: string): ModelInfo {
 
 export function decodeModelParts<Parts>(bytes: Buffer, name: string, schema: z.ZodType<Parts>): Parts {
   return unlessDamaged(name, () => {
-    const body = gunzipSync(bytes.subarray(bodyStart(bytes)), { chunkSize: 2 ** 24 })
+    const body = gunzipSync(bytes.subarray(bodyStart(bytes)), { chunkSize: 2 ** 24, maxOutputLength: MOST_UNPACKED_BYTES })
     const tables = body.subarray(body.indexOf(LINE_FEED) + 1)
     const revive = (key: string, value: unknown): unknown => {
       if (key !== 'weights') return value

@@ -2,17 +2,15 @@ import { stat } from 'node:fs/promises'
 import { basename } from 'node:path'
 import type { Input, Outputs } from '#shared/api/contract.ts'
 import { UserError } from '#shared/errors.ts'
-import { parseConllu } from '#shared/formats/conllu.ts'
-import { phraseFormatOf, treeReader } from '#shared/formats/phrases/phrase-files.ts'
-import { looksLikeConll } from '#shared/formats/treebank-formats.ts'
 import { languageOf } from '#shared/phrases/head-rules.ts'
 import { hasPhrases } from '#shared/phrases/spines.ts'
 import { phraseTreeOf } from '#shared/phrases/stored-form.ts'
 import { wordsOf, type Sentence } from '#shared/treebank/sentence.ts'
 import { UNIVERSAL_LABELS, universalPartOf } from '#shared/treebank/universal-labels.ts'
 import { counted } from '#shared/wording.ts'
+import type { Input as TextInput } from '#main/io/input-lines.ts'
 import { openInput } from '#main/io/input-sentences.ts'
-import { headedSentences, TREES_FOR_LANGUAGE } from '#main/io/input-trees.ts'
+import { TREES_FOR_LANGUAGE } from '#main/io/input-trees.ts'
 import type { Job } from './job-board.ts'
 import { reportOn, stageTreebank } from './parsing.ts'
 import { segmentText } from './segmenting.ts'
@@ -33,43 +31,35 @@ export async function importFile(
   { path, encoding, ...options }: Input<'treebanks.import'>,
   job: Job,
 ): Promise<Imported> {
-  const warnings: string[] = []
   const size = (await stat(path).catch(() => undefined))?.size
   const onRead = (bytes: number): void => job.progress(size ? bytes / size : null, 'Reading')
-  const opened = await openInput({
-    path,
-    name: basename(path),
-    encoding,
-    onRead,
-    warn: (warning) => warnings.push(warning),
-  })
-  const isText = opened.format === 'text'
-  const batches = isText
-    ? segmentText(opened.lines, workspace.batch, { ...options, signal: job.signal })
-    : opened.sentences
   const name = basename(path).replace(/(.)\.\w+(\.gz)?$/i, '$1')
-  const imported = await addTreebank(workspace, { name, model: options.model, batches, isText }, job)
-  return { ...imported, warnings: [...warnings, ...imported.warnings] }
+  return importInput(workspace, { path, name: basename(path), encoding, onRead }, { ...options, name }, job)
 }
 
 /** What is pasted may be prose, CoNLL-U or phrase structure. */
 export function importText(
   workspace: Workspace,
-  { name, text, ...options }: Input<'treebanks.fromText'>,
+  { text, ...options }: Input<'treebanks.fromText'>,
   job: Job,
 ): Promise<Imported> {
-  const lines = text.split(/\r\n?|\n/)
-  const format = phraseFormatOf(lines.slice(0, 500))
-  if (format) {
-    const reader = treeReader(format, name)
-    const batches = headedSentences([[...lines.flatMap((line) => reader.push(line)), ...reader.end()]], format)
-    return addTreebank(workspace, { name, model: options.model, batches, isText: false }, job)
-  }
-  const isText = !looksLikeConll(lines.slice(0, 100))
+  return importInput(workspace, { path: '', name: options.name, text }, options, job)
+}
+
+async function importInput(
+  workspace: Workspace,
+  input: Omit<TextInput, 'warn'>,
+  { name, ...options }: Omit<Input<'treebanks.fromText'>, 'text'>,
+  job: Job,
+): Promise<Imported> {
+  const warnings: string[] = []
+  const opened = await openInput({ ...input, warn: (warning) => warnings.push(warning) })
+  const isText = opened.format === 'text'
   const batches = isText
-    ? segmentText([lines], workspace.batch, { ...options, signal: job.signal })
-    : [parseConllu(lines.join('\n'), name)]
-  return addTreebank(workspace, { name, model: options.model, batches, isText }, job)
+    ? segmentText(opened.lines, workspace.batch, { ...options, signal: job.signal })
+    : opened.sentences
+  const imported = await addTreebank(workspace, { name, model: options.model, batches, isText }, job)
+  return { ...imported, warnings: [...warnings, ...imported.warnings] }
 }
 
 /** All or nothing: the treebank is built out of sight, and appears in one step that can be undone. */

@@ -6,6 +6,10 @@ import { isSameLayout, layoutFault, layoutIn, rowFromCells, STANDARD_NAMES } fro
 const ID = /^\d+([-.]\d+)?$/
 const FIRST_ID = /^(1|1-\d+|0\.1)$/
 const SPREADSHEET_PADDING = /\t{9}$/
+const DATE = /^(\d+-[A-Za-z]{3}|[A-Za-z]{3}-\d+|\d+[-./]\d+[-./]\d+)$/
+
+/** Twenty times the longest sentence that the labeler is measured on. More is a file whose sentences run together. */
+export const MOST_SENTENCE_LINES = 100_000
 
 /**
  * Turns the lines of a CoNLL or CoNLL-U Plus file into sentences, holding one sentence at a time.
@@ -31,6 +35,8 @@ export class ConllReader {
     this.#lineNumber++
     const content = line.trimStart()
     if (content === '') return this.end()
+    if (this.#rows.length + this.#comments.length + this.#strayComments.length >= MOST_SENTENCE_LINES)
+      this.#fail(`a sentence may have ${counted(MOST_SENTENCE_LINES, 'line')}, and this one has more`)
     if (content.startsWith('#')) {
       this.#addComment(content.replace(SPREADSHEET_PADDING, ''))
       return undefined
@@ -92,8 +98,19 @@ export class ConllReader {
     const row = this.#layout
       ? rowFromCells(cells, this.#layout)
       : { id, form, lemma, upos, xpos, feats, head, deprel, deps, misc }
-    if (!ID.test(row.id)) this.#fail(`the id ${quoted(row.id)} is not a word (3), a range (3-4) or an empty node (3.1)`)
-    return row
+    if (ID.test(row.id)) return row.id.endsWith('.0') ? this.#withWholeNumbers(row) : row
+    return this.#fail(
+      DATE.test(row.id)
+        ? `the id ${quoted(row.id)} is a date; a spreadsheet does that to ranges unless the column is opened as text`
+        : `the id ${quoted(row.id)} is not a word (3), a range (3-4) or an empty node (3.1)`,
+    )
+  }
+
+  /** A data frame writes 2 as 2.0. An empty node has no head, so it is never taken for that. */
+  #withWholeNumbers(row: Row): Row {
+    if (!/^\d+\.0$/.test(row.head)) return row
+    this.#assume('read ids and heads such as 2.0 as whole numbers')
+    return { ...row, id: row.id.slice(0, -2), head: row.head.slice(0, -2) }
   }
 
   #cellsOf(line: string): string[] {

@@ -7,9 +7,9 @@ const PROJECTIVE_ARC = /^PHead=([^|]*)\|PDeprel=(.*)$/s
 /** Reinterprets the last two columns of a sentence that ConllReader read from CoNLL-X. */
 export function fromConllx(sentence: Sentence): Sentence {
   const convert = (row: Row): Row =>
-    row.deps === BLANK && row.misc === BLANK
-      ? row
-      : { ...row, deps: BLANK, misc: `PHead=${row.deps}|PDeprel=${row.misc}` }
+    row.deps === BLANK && row.misc.trimEnd() === BLANK
+      ? { ...row, misc: BLANK }
+      : { ...row, deps: BLANK, misc: `PHead=${row.deps}|PDeprel=${row.misc.trimEnd()}` }
   return { ...sentence, rows: sentence.rows.map(convert) }
 }
 

@@ -61,7 +61,13 @@ export class XmlReader {
     const addText = (more: string): void => {
       if (more.trim() !== '' && open.length > 0) open[open.length - 1].text += more
     }
-    parser.on('error', ({ message }) => this.#fail(`not well-formed XML: ${message.replace(/^\d+:\d+: |\.$/g, '')}`))
+    parser.on('error', ({ message }) =>
+      this.#fail(
+        message.includes('undefined entity')
+          ? 'only the five entities of XML itself are read; write this one as its character, and & as &amp;'
+          : `not well-formed XML: ${message.replace(/^\d+:\d+: |\.$/g, '')}`,
+      ),
+    )
     parser.on('opentag', ({ name, attributes }) => {
       const element = { name, line: this.#line, attributes, children: [], text: '' }
       open.at(-1)?.children.push(element)

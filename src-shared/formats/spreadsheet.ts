@@ -1,0 +1,44 @@
+// A CoNLL file that has been through a spreadsheet has its short lines padded and some cells in quotation marks.
+
+export type Delimiter = '\t' | ',' | ';'
+
+export const DELIMITER_NAMES: Record<Delimiter, string> = { '\t': 'tabs', ',': 'commas', ';': 'semicolons' }
+
+const COLUMNS = 10
+const ID = /^\d+([-.]\d+)?$/
+const QUOTED = /"((?:[^"]|"")*)"/y
+/** What only a spreadsheet leaves. A quoted cell alone proves nothing, since a word may be in quotation marks. */
+const MARKS_WITH_TABS = /^(#[^\t]*)?\t{9,}$|^"#.*"\t*$|^"\d+"\t|^"?ID"?\t"?FORM"?\t/i
+
+/** What parts the cells, if the first lines of a file show that a spreadsheet wrote it. */
+export function spreadsheetDelimiter(lines: readonly string[]): Delimiter | undefined {
+  const isRow = (line: string, delimiter: Delimiter): boolean => {
+    const cells = cellsOf(line, delimiter)
+    return cells.length >= COLUMNS && ID.test(cells[0]) && /^(\d*|_)$/.test(cells[6]) && cells.includes('_')
+  }
+  if (lines.some((line) => /^"?\d[^\t]*\t/.test(line)))
+    return lines.some((line) => MARKS_WITH_TABS.test(line)) ? '\t' : undefined
+  return ([',', ';'] as const).find((delimiter) => lines.some((line) => isRow(line, delimiter)))
+}
+
+/** The line as it was before the spreadsheet had it. A row of column names, or Excel's `sep=` line, becomes blank. */
+export function fromSpreadsheet(line: string, delimiter: Delimiter): string {
+  const cells = cellsOf(line, delimiter)
+  const filled = cells.slice(0, cells.findLastIndex((cell) => cell !== '') + 1)
+  if (filled.length === 0 || /^sep=.$/.test(line) || /^id\tform$/i.test(cells.slice(0, 2).join('\t'))) return ''
+  return filled[0].startsWith('#') ? filled.join(delimiter) : cells.join('\t')
+}
+
+/** A quotation mark that opens no whole cell is an ordinary character. */
+function cellsOf(line: string, delimiter: Delimiter): string[] {
+  const cells: string[] = []
+  for (let start = 0; start <= line.length; ) {
+    QUOTED.lastIndex = start
+    const inside = QUOTED.exec(line)?.[1]
+    const isQuoted = inside !== undefined && !inside.includes('\t') && (line.at(QUOTED.lastIndex) ?? delimiter) === delimiter
+    const end = isQuoted ? QUOTED.lastIndex : line.indexOf(delimiter, start)
+    cells.push(isQuoted ? inside.replaceAll('""', '"') : line.slice(start, end < 0 ? undefined : end))
+    start = (end < 0 ? line.length : end) + 1
+  }
+  return cells
+}
