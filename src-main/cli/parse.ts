@@ -22,7 +22,7 @@ import { headsOf, NO_HEAD } from '#shared/treebank/tree.ts'
 import { quoted } from '#shared/wording.ts'
 import { nameOfInput } from '#main/io/input-lines.ts'
 import { openInput } from '#main/io/input-sentences.ts'
-import { withOutput, writeWhole, type Write } from '#main/io/output.ts'
+import { withOutput, type Write } from '#main/io/output.ts'
 import { mapInOrder, type TaskRunner } from '#main/jobs/task-runner.ts'
 import { jointProblem, readModelInfo } from '#main/models/load-model.ts'
 import type { ParsedSentence } from '#main/models/parse-sentence.ts'
@@ -113,7 +113,7 @@ export function defineParse(program: Command): void {
         withOutput(options.output, (write) =>
           withRunner(options.jobs > 1 ? options.jobs : 0, (runner) => parse(file, options, runner, write, report)),
         )
-      await (options.report === undefined ? run() : writeWhole(options.report, run))
+      await (options.report === undefined ? run() : withOutput(options.report, run))
     })
 }
 

@@ -1,3 +1,4 @@
+import { exitingOnSignal } from '#main/io/interruption.ts'
 import { ProcessPool } from '#main/jobs/process-pool.ts'
 import { startChildSolver } from '#main/jobs/start-child-solver.ts'
 import { inlineRunner, type TaskRunner } from '#main/jobs/task-runner.ts'
@@ -7,17 +8,14 @@ export async function withRunner<Result>(
   processes: number,
   work: (runner: TaskRunner) => Promise<Result>,
 ): Promise<Result> {
-  const runner = processes === 0 ? inlineRunner : new ProcessPool(processes, startChildSolver)
-  // Leaving through `exit` removes half-written files, which dying of the signal would not.
-  const interrupt = (): never => {
-    runner.close()
-    process.exit(130)
-  }
-  process.once('SIGINT', interrupt).once('SIGTERM', interrupt)
+  if (processes === 0) return work(inlineRunner)
+  const pool = new ProcessPool(processes, startChildSolver)
+  const close = (): void => pool.close()
+  process.once('exit', close)
   try {
-    return await work(runner)
+    return await exitingOnSignal(() => work(pool))
   } finally {
-    process.off('SIGINT', interrupt).off('SIGTERM', interrupt)
-    runner.close()
+    process.off('exit', close)
+    close()
   }
 }

@@ -42,9 +42,15 @@ async function* unpacked(chunks: AsyncIterable<Buffer>, name: string, packed: ()
   // The pipeline's errors reach the reader through the stream that it returns.
   const source = Readable.from(chunks, { objectMode: false })
   let bytes = 0
-  for await (const chunk of pipeline(source, createGunzip({ chunkSize: 2 ** 16 }), () => undefined) as AsyncIterable<Buffer>) {
+  for await (const chunk of pipeline(
+    source,
+    createGunzip({ chunkSize: 2 ** 16 }),
+    () => undefined,
+  ) as AsyncIterable<Buffer>) {
     if ((bytes += chunk.length) > Math.max(ALWAYS_UNPACKED_BYTES, MOST_PACKING * packed()))
-      throw new UserError(`${name}: this unpacks to over ${MOST_PACKING} times its size; if that is right, unpack it first`)
+      throw new UserError(
+        `${name}: this unpacks to over ${MOST_PACKING} times its size; if that is right, unpack it first`,
+      )
     yield chunk
   }
 }

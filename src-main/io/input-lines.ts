@@ -59,7 +59,8 @@ export async function* readLines(input: Input): AsyncGenerator<string[]> {
         throw new UserError(located(name, line, 'this line is not valid UTF-8; save the file in one encoding'))
       }
       legacyEncoding = declared ?? guessLegacyEncoding(block)
-      if (declared === undefined) input.warn(located(name, line, `not UTF-8; read as ${legacyEncoding}, which is a guess`))
+      if (declared === undefined)
+        input.warn(located(name, line, `not UTF-8; read as ${legacyEncoding}, which is a guess`))
     }
     mustBeUtf8 ||= !isAscii(block)
     const lines = linesOf(legacyEncoding === undefined ? block.toString() : iconv.decode(block, legacyEncoding))
@@ -120,7 +121,11 @@ async function* withoutWideEncoding(input: Input): AsyncGenerator<Buffer> {
 }
 
 /** Cuts the stream again at line ends, so that no character is split between blocks. */
-async function* wholeLines(chunks: AsyncIterable<Buffer>, name: string, linesRead: () => number): AsyncGenerator<Buffer> {
+async function* wholeLines(
+  chunks: AsyncIterable<Buffer>,
+  name: string,
+  linesRead: () => number,
+): AsyncGenerator<Buffer> {
   let pending: Buffer[] = []
   let pendingBytes = 0
   let hasLineFeeds = false
@@ -146,7 +151,9 @@ export async function readText(input: Input): Promise<string> {
   for await (const lines of readLines(input)) {
     text += lines.map((line) => `${line}\n`).join('')
     if (text.length > MOST_TEXT_MEGABYTES * MEGABYTE)
-      throw new UserError(`${nameOfInput(input)}: a file of this kind may hold ${MOST_TEXT_MEGABYTES} MB of text, and this has more`)
+      throw new UserError(
+        `${nameOfInput(input)}: a file of this kind may hold ${MOST_TEXT_MEGABYTES} MB of text, and this has more`,
+      )
   }
   return text
 }

@@ -16,7 +16,11 @@ const CLEAN = conllu(
 
 async function read(content, name = 'f.conllu') {
   const warnings = []
-  const sentences = await readAllSentences({ path: scratch()(name, content), name, warn: (text) => warnings.push(text) })
+  const sentences = await readAllSentences({
+    path: scratch()(name, content),
+    name,
+    warn: (text) => warnings.push(text),
+  })
   return { sentences, text: sentences.map(formatConllu).join(''), warnings }
 }
 
@@ -37,7 +41,10 @@ test.each([
   ['a blank line before the last word', CLEAN.replace('\n6', '\n \n6'), ':8: passed over a blank line'],
   ['decimal points', CLEAN.replace(/^(\d)(.*\t\d)\t/gm, '$1.0$2.0\t'), ':3: read ids and heads'],
 ])('a file with %s reads like the clean one, and says what it assumed', async (_, content, assumption) => {
-  expect(await read(content, 'Café list.TXT')).toMatchObject({ text: CLEAN, warnings: [expect.stringContaining(assumption)] })
+  expect(await read(content, 'Café list.TXT')).toMatchObject({
+    text: CLEAN,
+    warnings: [expect.stringContaining(assumption)],
+  })
 })
 
 test.each([
@@ -60,6 +67,14 @@ test.each([
   ['an archive', () => gzipSync(`${'\0'.repeat(257)}ustar\0\0\0`), 'a tar archive; unpack it first'],
   ['an entity', () => '<!DOCTYPE treebank [<!ENTITY a "b">]>\n<treebank>&a;</treebank>', 'f:2: only the five entities'],
   ['an endless sentence', () => '# c\n'.repeat(100_001), 'f:100001: a sentence may have 100,000 lines'],
-  ['an endless line', () => gzipSync(`# c\n${'x'.repeat(2 ** 26 + 1)}`, { level: 1 }), 'f:2: this line is longer than 64 MB'],
-  ['endless packed space', () => Buffer.concat(Array(300).fill(gzipSync(`${' '.repeat(2 ** 20)}\n`))), 'f: this unpacks to over 200 times'],
+  [
+    'an endless line',
+    () => gzipSync(`# c\n${'x'.repeat(2 ** 26 + 1)}`, { level: 1 }),
+    'f:2: this line is longer than 64 MB',
+  ],
+  [
+    'endless packed space',
+    () => Buffer.concat(Array(300).fill(gzipSync(`${' '.repeat(2 ** 20)}\n`))),
+    'f: this unpacks to over 200 times',
+  ],
 ])('%s is refused with the cause', (_, content, message) => expect(read(content(), 'f')).rejects.toThrow(message))

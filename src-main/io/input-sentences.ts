@@ -39,7 +39,9 @@ export async function openInput(
   if (format === 'text') return { format, lines }
   if (isPhraseFormat(format)) return { format, sentences: headedSentences(treesIn(lines, format, input), format) }
   if (delimiter)
-    input.warn(`${nameOfInput(input)}: read as a spreadsheet saves it, with ${DELIMITER_NAMES[delimiter]} between cells`)
+    input.warn(
+      `${nameOfInput(input)}: read as a spreadsheet saves it, with ${DELIMITER_NAMES[delimiter]} between cells`,
+    )
   return { format, sentences: sentencesIn(lines, restored, format, input) }
 }
 

@@ -35,7 +35,9 @@ export async function* treesIn(
   input: Input,
 ): AsyncGenerator<FiledTree[]> {
   const stem =
-    input.path === STANDARD_INPUT || input.text !== undefined ? undefined : basename(input.name ?? input.path).replace(/(.)\.\w+(\.gz)?$/i, '$1')
+    input.path === STANDARD_INPUT || input.text !== undefined
+      ? undefined
+      : basename(input.name ?? input.path).replace(/(.)\.\w+(\.gz)?$/i, '$1')
   const reader = treeReader(format, nameOfInput(input), stem)
   for await (const lines of batches) yield lines.flatMap((line) => reader.push(line))
   yield reader.end()

@@ -3,13 +3,14 @@ import { once } from 'node:events'
 import { rmSync } from 'node:fs'
 import { open, realpath, rename, stat } from 'node:fs/promises'
 import { gzipSync } from 'node:zlib'
+import { exitingOnSignal } from './interruption.ts'
 import { fileError } from './system-errors.ts'
 
 export type Write = (data: string | Uint8Array) => Promise<void>
 
 /** Runs `produce` with a way to write to a file, or to standard output when there is no path. */
 export async function withOutput<T>(path: string | undefined, produce: (write: Write) => Promise<T>): Promise<T> {
-  if (path !== undefined && path !== '-') return writeWhole(path, produce)
+  if (path !== undefined && path !== '-') return exitingOnSignal(() => writeWhole(path, produce))
   return produce(async (data) => {
     if (!process.stdout.write(data)) await once(process.stdout, 'drain')
   })

@@ -1,12 +1,20 @@
+import { UserError } from '#shared/errors.ts'
 import { writeForest, writeTikz, writeTreeSvg, type TreePicture } from '#shared/formats/dependency-figures.ts'
 import { writePhraseForest, writePhraseSvg } from '#shared/formats/phrases/figures.ts'
 import { hasPhrases } from '#shared/phrases/spines.ts'
-import type { Sentence } from '#shared/treebank/sentence.ts'
+import { MOST_DRAWN_WORDS } from '#shared/treebank/arc-layout.ts'
+import { wordsOf, type Sentence } from '#shared/treebank/sentence.ts'
+import { counted } from '#shared/wording.ts'
 
 /** Sharp in print, unless the sentence is so long that the image would not open. */
 const PNG = { zoom: 3, mostPixels: 40e6 }
 
 export async function drawTree(sentence: Sentence, format: TreePicture): Promise<string | Uint8Array> {
+  const { length } = wordsOf(sentence)
+  if (length > MOST_DRAWN_WORDS)
+    throw new UserError(
+      `A picture takes ${counted(MOST_DRAWN_WORDS, 'word')}, and this sentence has ${counted(length, 'word')}.`,
+    )
   const writers = hasPhrases(sentence)
     ? { svg: writePhraseSvg, tikz: writeTikz, forest: writePhraseForest }
     : { svg: writeTreeSvg, tikz: writeTikz, forest: writeForest }

@@ -14,6 +14,8 @@ import { bestPlaces } from './tagger/tagging.ts'
 const MARGIN = 4
 /** The share of what a tag alone would cost the tagger that the tree's search sees at first. */
 const FIRST_LEAN = 0.7
+/** All arcs are scored again for each tag, so the work before the search is cubic. */
+export const MOST_JOINT_WORDS = 200
 
 /**
  * Tags and heads together: a generalized arborescence with a vertex for each likely tag, which agrees with the tagger.

@@ -43,7 +43,10 @@ export function decodeModelInfo(bytes: Buffer, name: string): ModelInfo {
 
 export function decodeModelParts<Parts>(bytes: Buffer, name: string, schema: z.ZodType<Parts>): Parts {
   return unlessDamaged(name, () => {
-    const body = gunzipSync(bytes.subarray(bodyStart(bytes)), { chunkSize: 2 ** 24, maxOutputLength: MOST_UNPACKED_BYTES })
+    const body = gunzipSync(bytes.subarray(bodyStart(bytes)), {
+      chunkSize: 2 ** 24,
+      maxOutputLength: MOST_UNPACKED_BYTES,
+    })
     const tables = body.subarray(body.indexOf(LINE_FEED) + 1)
     const revive = (key: string, value: unknown): unknown => {
       if (key !== 'weights') return value

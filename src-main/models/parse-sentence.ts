@@ -20,7 +20,7 @@ import { Deadline } from '#main/solvers/relaxation/limits.ts'
 import { bestGeneralizedArborescence } from '#main/solvers/spinal/decode.ts'
 import type { GeneralizedSolver } from '#main/solvers/spinal/problem.ts'
 import type { Analysis, Tagging } from './analysis.ts'
-import { bestTagsAndHeads } from './joint-tags.ts'
+import { bestTagsAndHeads, MOST_JOINT_WORDS } from './joint-tags.ts'
 import { bestPhrases, type Company } from './pcfg/pcfg-parser.ts'
 import type { Pipeline } from './pipeline.ts'
 
@@ -49,6 +49,11 @@ export interface ParsedSentence {
   readonly sentence: Sentence
   readonly hasTree: boolean
   readonly verdict: Verdict
+}
+
+interface Decoded {
+  readonly words: readonly Row[] | undefined
+  readonly outcome: Outcome<unknown>
 }
 
 /** By first-order scores alone. */
@@ -113,7 +118,7 @@ export function parseSentences(
     if (!canAnalyse(given)) return { sentence: request.sentence, hasTree: false, verdict: refusal(given) }
     started = performance.now() - sharePerWord * given.length
     const analysis = analyses.next().value as Analysis
-    const { words, outcome } = decoded(request, analysis, solve, settings)
+    const { words, outcome } = unlessTooLarge(() => decoded(request, analysis, solve, settings))
     const sentence = mapWords(request.sentence, (_, position) => (words ?? analysis.words)[position - 1])
     const labelled = pipeline.ltag?.labelled(sentence, settings.grammar) ?? sentence
     return {
@@ -124,6 +129,16 @@ export function parseSentences(
   })
 }
 
+/** A sentence that outgrows an array or the stack must not end the run that it is in. */
+function unlessTooLarge(decode: () => Decoded): Decoded {
+  try {
+    return decode()
+  } catch (error) {
+    if (!(error instanceof RangeError)) throw error
+    return { words: undefined, outcome: { status: 'unknown', reason: { cause: 'too-large' }, iterations: 0 } }
+  }
+}
+
 /** `solve` is for trees of words. Phrase structure and joint decoding have solvers of their own. */
 export function decoded(
   request: ParseRequest,
@@ -131,7 +146,7 @@ export function decoded(
   solve: TreeSolver,
   settings: DecodingSettings,
   trace?: TreeSearchOptions['trace'],
-): { words: readonly Row[] | undefined; outcome: Outcome<unknown> } {
+): Decoded {
   const { constraints, joint = {}, solveSpines = bestGeneralizedArborescence } = settings
   const [problem, options] = [problemOf(request, analysis, settings), { deadline: new Deadline(settings), trace }]
   const tagging = (analysis.pcfg ?? joint.tags) ? analysis.tagging?.() : undefined
@@ -140,6 +155,17 @@ export function decoded(
     return { outcome, words: isSolved(outcome) ? outcome.structure : undefined }
   }
   const { retagged } = analysis
+  if (tagging && retagged && analysis.words.length > MOST_JOINT_WORDS) {
+    const { words, outcome } = decoded(request, analysis, solve, { ...settings, joint: undefined })
+    return {
+      words,
+      outcome: {
+        status: 'unknown',
+        reason: { cause: 'too-long', limit: MOST_JOINT_WORDS },
+        iterations: outcome.iterations,
+      },
+    }
+  }
   if (tagging && retagged) {
     const weight = joint.tagWeight ?? JOINT_WEIGHTS.taggerWithArcs
     const firstOrder = { ...problem, higher: undefined, language: undefined }

@@ -3,8 +3,10 @@
   import { tick } from 'svelte'
   import type { SentenceView } from '#shared/api/views.ts'
   import { describeReason } from '#shared/decoding/outcome.ts'
+  import { MOST_DRAWN_WORDS } from '#shared/treebank/arc-layout.ts'
   import { metadata } from '#shared/treebank/sentence.ts'
   import { faultsOf, nameOf, type TreeFault } from '#shared/treebank/tree.ts'
+  import { counted } from '#shared/wording.ts'
   import PhraseDiagram from '../phrases/PhraseDiagram.svelte'
   import { call } from '../shell/api.ts'
   import { focusTree } from '../state/actions.ts'
@@ -71,7 +73,14 @@
         </p>
       {/if}
     </div>
-    {#if phrases.tree && phrases.isDrawn}
+    {#if editor.words.length > MOST_DRAWN_WORDS}
+      <p class="too-long">
+        A diagram takes {counted(MOST_DRAWN_WORDS, 'word')}, and this sentence has {counted(
+          editor.words.length,
+          'word',
+        )}. It is kept whole. Choose a word above, and split the sentence there.
+      </p>
+    {:else if phrases.tree && phrases.isDrawn}
       <PhraseDiagram tree={phrases.tree} atFault={faults.flatMap(({ words }) => words)} />
     {:else if editor.node}
       <ArcDiagram worksheet={sentence.worksheet} atFault={faults.flatMap(({ words }) => words)} />
@@ -95,6 +104,12 @@
 </section>
 
 <style>
+  .too-long {
+    margin: auto;
+    max-width: 46ch;
+    color: var(--faint);
+    text-align: center;
+  }
   section,
   .stage {
     display: flex;

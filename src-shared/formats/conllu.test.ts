@@ -1,6 +1,5 @@
 import * as fc from 'fast-check'
 import { expect, test } from 'vitest'
-import { UserError } from '../errors.ts'
 import { AWKWARD_FILE, conllu } from '../testing/sentences.ts'
 import { treeStateOf } from '../treebank/tree.ts'
 import { formatConllu, parseConllu } from './conllu.ts'
@@ -22,18 +21,6 @@ test('any text in any cell comes back unchanged', async () => {
     expect(rewritten(text)).toBe(text)
   })
   await fc.assert(survives, { seed: 1, numRuns: 300 })
-})
-
-test('a damaged file is read or refused with its line, never anything else', async () => {
-  const damaged = fc.property(fc.nat(AWKWARD_FILE.length), fc.nat(20), fc.string(), (at, cut, added) => {
-    try {
-      parseConllu(AWKWARD_FILE.slice(0, at) + added + AWKWARD_FILE.slice(at + cut), 'f').map(treeStateOf)
-    } catch (error) {
-      expect(error).toBeInstanceOf(UserError)
-      expect(error.message).toMatch(/^f:\d+: /)
-    }
-  })
-  await fc.assert(damaged, { seed: 2, numRuns: 1000 })
 })
 
 test.each([

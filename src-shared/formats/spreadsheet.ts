@@ -32,10 +32,11 @@ export function fromSpreadsheet(line: string, delimiter: Delimiter): string {
 /** A quotation mark that opens no whole cell is an ordinary character. */
 function cellsOf(line: string, delimiter: Delimiter): string[] {
   const cells: string[] = []
-  for (let start = 0; start <= line.length; ) {
+  for (let start = 0; start <= line.length;) {
     QUOTED.lastIndex = start
     const inside = QUOTED.exec(line)?.[1]
-    const isQuoted = inside !== undefined && !inside.includes('\t') && (line.at(QUOTED.lastIndex) ?? delimiter) === delimiter
+    const isQuoted =
+      inside !== undefined && !inside.includes('\t') && (line.at(QUOTED.lastIndex) ?? delimiter) === delimiter
     const end = isQuoted ? QUOTED.lastIndex : line.indexOf(delimiter, start)
     cells.push(isQuoted ? inside.replaceAll('""', '"') : line.slice(start, end < 0 ? undefined : end))
     start = (end < 0 ? line.length : end) + 1

@@ -52,3 +52,18 @@ export function toyTreebank(count) {
     return `(ROOT (S ${noun(n).replace('NP', 'NP-SBJ')} (VP ${verb} ${rest}) (. .)))\n`
   }).join('')
 }
+
+export const PENN =
+  '( (S (NP-SBJ-1 (PRP It)) (VP (VBD was) (VP (VBN said) (NP (-NONE- *-1)) (PRN (-LRB- -LRB-) (NN a|b) (-RRB- -RRB-)))) (. .)) )\n'
+export const NEGRA = `#FORMAT 4
+%% A remark.
+#BOS 7 2 899 1
+Das\tder\tPDS\tAcc.Sg\tOA\t500\tSB\t501
+hat\thaben\tVAFIN\t--\tHD\t501
+er\ter\tPPER\tNom\tSB\t501
+gesehen\tsehen\tVVPP\t--\tHD\t500
+.\t--\t$.\t--\t--\t0
+#500\t--\tVP\t--\tOC\t501
+#501\t--\tS\t--\t--\t0
+#EOS 7
+`

@@ -15,6 +15,8 @@ export interface ArcPlace {
   readonly labelAt: number
 }
 
+/** A longer sentence takes seconds to lay out, and makes a picture that nothing can show. */
+export const MOST_DRAWN_WORDS = 2000
 export const LEVEL_HEIGHT = 23
 export const WORD_GAP = 6
 const MARGIN = 28

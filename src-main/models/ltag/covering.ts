@@ -1,7 +1,7 @@
 import type { Covering } from '#shared/api/grammar-views.ts'
 import { UserError } from '#shared/errors.ts'
 import { writeEntry, writeName, writeNode, writeTree } from '#shared/formats/ltag-writer.ts'
-import { CAUSE_NAMES, subjectOf } from '#shared/grammar/analysis.ts'
+import { subjectOf } from '#shared/grammar/analysis.ts'
 import { usableGrammar } from '#shared/grammar/check.ts'
 import { linesOf } from '#shared/grammar/declarations.ts'
 import { relationsOf } from '#shared/grammar/extracted.ts'
@@ -13,7 +13,7 @@ import { ROOT } from '#shared/treebank/tree.ts'
 import { Yields } from '#shared/treebank/yields.ts'
 import { builds, wholeOf } from '#main/solvers/ltag/constraint/fault.ts'
 import { Recognizer } from '#main/solvers/ltag/constraint/recognizer.ts'
-import { skeletonsOf } from './skeletons.ts'
+import { skeletonsOf, UNDERIVABLE_NAMES } from './skeletons.ts'
 import { addToTemplates, treeOf, type Template } from './templates.ts'
 
 /** An added tree is unlikely beside those that a word was seen with. */
@@ -25,7 +25,7 @@ export function coveringOf(grammar: Grammar, sentence: Sentence): Covering {
   const { words, heads = [] } = subjectOf(sentence)
   const skeletons = skeletonsOf(wordsOf(sentence), parseRelationTable(relationsOf(text)))
   if (typeof skeletons === 'string')
-    throw new UserError(`No trees could cover this sentence: ${CAUSE_NAMES[skeletons]}.`)
+    throw new UserError(`No trees could cover this sentence: ${UNDERIVABLE_NAMES[skeletons]}.`)
   const templates = new Map<string, Template>()
   const wanted = skeletons
     .map((skeleton) => addToTemplates(templates, skeleton))

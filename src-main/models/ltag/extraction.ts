@@ -1,7 +1,6 @@
 import type { Report } from '#shared/api/views.ts'
 import { UserError } from '#shared/errors.ts'
 import { writeEntry, writeName, writeTree } from '#shared/formats/ltag-writer.ts'
-import { CAUSE_NAMES } from '#shared/grammar/analysis.ts'
 import { extractionHeading, usageComment } from '#shared/grammar/extracted.ts'
 import { parseRelationTable, type RelationTable } from '#shared/grammar/relation-table.ts'
 import { commonestFirst, countIn, groupedBy } from '#shared/sequences.ts'
@@ -9,7 +8,7 @@ import { identifierOf, wordsOf, type Sentence } from '#shared/treebank/sentence.
 import { ROOT_ID } from '#shared/treebank/tree.ts'
 import { counted } from '#shared/wording.ts'
 import { tagOf } from './categories.ts'
-import { skeletonsOf, type Underivable } from './skeletons.ts'
+import { skeletonsOf, UNDERIVABLE_NAMES, type Underivable } from './skeletons.ts'
 import { addToTemplates, treeOf, type Template } from './templates.ts'
 
 const MOST_EXAMPLES = 3
@@ -92,7 +91,9 @@ export class Extraction {
       .sort(([a], [b]) => (a < b ? -1 : 1))
       .map(([form, counts]) => `word ${writeName(form, 'form')} ${entriesOf(counts)}`)
     const heading = extractionHeading(source, this.sentences - this.leftOut.length, this.#relations)
-    const leftOut = this.leftOut.map(({ id, cause }) => `# Left out ${id.replace(/\s/g, ' ')}: ${CAUSE_NAMES[cause]}`)
+    const leftOut = this.leftOut.map(
+      ({ id, cause }) => `# Left out ${id.replace(/\s/g, ' ')}: ${UNDERIVABLE_NAMES[cause]}`,
+    )
     return [
       [heading, ...(starts.length > 0 ? [`start ${starts.join(' ')}`] : [])],
       trees,
@@ -115,7 +116,7 @@ export class Extraction {
         groupedBy(this.leftOut, ({ cause }) => cause),
         ([cause, own]) => {
           const more = own.length > MOST_EXAMPLES ? '…' : '.'
-          return `Left out ${counted(own.length, 'sentence')} (${CAUSE_NAMES[cause]}): ${own
+          return `Left out ${counted(own.length, 'sentence')} (${UNDERIVABLE_NAMES[cause]}): ${own
             .slice(0, MOST_EXAMPLES)
             .map(({ id }) => id)
             .join(', ')}${more}`

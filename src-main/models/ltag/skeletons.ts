@@ -1,3 +1,4 @@
+import { CAUSE_NAMES } from '#shared/grammar/analysis.ts'
 import { roleOf, type RelationTable } from '#shared/grammar/relation-table.ts'
 import type { Position, Row } from '#shared/treebank/sentence.ts'
 import { headsOf, isRooted, ROOT } from '#shared/treebank/tree.ts'
@@ -35,7 +36,15 @@ export interface Skeleton {
   readonly adjoins?: { readonly label: string; readonly side: Side }
 }
 
-export type Underivable = 'no-tree' | 'ill-nested' | 'block-degree'
+export type Underivable = 'no-tree' | 'ill-nested' | 'block-degree' | 'too-flat'
+
+/** Each modifier makes its head's tree a level deeper, and a grammar's trees may be only so deep. */
+const MOST_DEPENDENTS = 90
+
+export const UNDERIVABLE_NAMES: Record<Underivable, string> = {
+  ...CAUSE_NAMES,
+  'too-flat': `a word with over ${MOST_DEPENDENTS} dependents`,
+}
 
 /** A word's slots, with each dependent that has a gap around what fills it. */
 type Item = Slot | { readonly kind: 'wrap'; readonly word: Position; readonly items: readonly Item[] }
@@ -49,6 +58,7 @@ export function skeletonsOf(words: readonly Row[], table: RelationTable): Skelet
   if (blockDegree > 2 || !wellNested) return blockDegree > 2 ? 'block-degree' : 'ill-nested'
 
   const slots = slotsOf(tree)
+  if (slots.some(({ length }) => length > MOST_DEPENDENTS + 1)) return 'too-flat'
   const bodies: Part[][] = []
   const targets: Skeleton['adjoins'][] = []
   for (const word of tree.preorder.slice(1).reverse()) {

@@ -56,7 +56,7 @@ export function trainTokenizer(passages: readonly (readonly Token[])[], run: Tra
     const characters: string[] = []
     const ends = new Set<number>()
     for (const { form, spaceAfter } of tokens) {
-      characters.push(...(form.match(CHARACTER) ?? []))
+      for (const character of form.match(CHARACTER) ?? []) characters.push(character)
       ends.add(characters.length - 1)
       if (spaceAfter) characters.push(' ')
     }

@@ -2,25 +2,10 @@ import * as fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { headRulesOf, withHeads } from '../../phrases/head-rules.ts'
 import { phraseTreeOf, withPhraseTree } from '../../phrases/stored-form.ts'
-import { randomTrees, readPhrases, shapeOf, writePhrases } from '../../testing/phrases.ts'
+import { NEGRA, PENN, randomTrees, readPhrases, shapeOf, writePhrases } from '../../testing/phrases.ts'
 import { formatConllu, parseConllu } from '../conllu.ts'
 
 const stored = (text) => parseConllu(readPhrases(text).map(formatConllu).join(''), 'stored')
-
-const PENN =
-  '( (S (NP-SBJ-1 (PRP It)) (VP (VBD was) (VP (VBN said) (NP (-NONE- *-1)) (PRN (-LRB- -LRB-) (NN a|b) (-RRB- -RRB-)))) (. .)) )\n'
-const NEGRA = `#FORMAT 4
-%% A remark.
-#BOS 7 2 899 1
-Das\tder\tPDS\tAcc.Sg\tOA\t500\tSB\t501
-hat\thaben\tVAFIN\t--\tHD\t501
-er\ter\tPPER\tNom\tSB\t501
-gesehen\tsehen\tVVPP\t--\tHD\t500
-.\t--\t$.\t--\t--\t0
-#500\t--\tVP\t--\tOC\t501
-#501\t--\tS\t--\t--\t0
-#EOS 7
-`
 
 test('brackets and export come back from the store as they were', () => {
   expect(writePhrases(stored(PENN), 'brackets')).toBe(PENN)

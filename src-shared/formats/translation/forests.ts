@@ -38,7 +38,8 @@ export function readForests(lines: readonly string[], place: Place): SourceFores
       const match = NODE.exec(next('a node')) ?? place.fail('expected a node, as in 0 NP [0-2] 5 |||')
       const [, id, label, start, end, edgeCount] = match
       const own = scoresOf(match.at(6) ?? '', place)
-      const edges = Array.from({ length: Number(edgeCount) }, () => edgeOf(next('an edge'), label, own, numbers, place))
+      const edges: ForestNode['edges'] = []
+      while (edges.length < Number(edgeCount)) edges.push(edgeOf(next('an edge'), label, own, numbers, place))
       numbers.set(id, nodes.push({ label, start: Number(start), end: Number(end), edges }) - 1)
     }
     forests.push({ source, nodes })

@@ -1,6 +1,5 @@
 import * as fc from 'fast-check'
 import { expect, test } from 'vitest'
-import { UserError } from '../../errors.ts'
 import { parseConllu } from '../../formats/conllu.ts'
 import { readKeys, readRequest } from '../../formats/grew/request-reader.ts'
 import { readRules } from '../../formats/grew/rule-reader.ts'
@@ -124,18 +123,3 @@ test.each([
   ['pattern { X [form="a] }', 'never closed'],
   ['X -> Y', 'expected “pattern {”'],
 ])('%j is refused', (text, message) => expect(() => matcherOf(text)).toThrow(message))
-
-test('a damaged rule is read or refused with its line, never anything else', async () => {
-  const rule =
-    'rule r { pattern { e: X -[1=det]-> Y; Y [lemma=re"t.*"]; Y << e; length(X,Y) < 3 } commands { Y.lemma = X.form[1:] + "x"; del_edge e; shift X =[a]=> Y } }'
-  const damaged = fc.property(fc.nat(rule.length), fc.nat(6), fc.string({ maxLength: 2 }), (at, cut, added) => {
-    try {
-      for (const { request } of readRules(rule.slice(0, at) + added + rule.slice(at + cut), 'p'))
-        new Matcher(request).matchesIn(HEARING)
-    } catch (error) {
-      expect(error).toBeInstanceOf(UserError)
-      expect(error.message).toMatch(/^p:\d+: /)
-    }
-  })
-  await fc.assert(damaged, { seed: 1, numRuns: 3000 })
-})

@@ -1,0 +1,170 @@
+import { readFileSync } from 'node:fs'
+import * as fc from 'fast-check'
+import { expect, test } from 'vitest'
+import { UserError } from '#shared/errors.ts'
+import { parseDecodingProblem } from '#shared/formats/decoding-problem.ts'
+import { readRules } from '#shared/formats/grew/rule-reader.ts'
+import { readLabelLists } from '#shared/formats/label-list-files.ts'
+import { TREEBANK_FORMATS, TreebankWriter } from '#shared/formats/treebank-formats.ts'
+import { exportXmg, XMG_PARTS } from '#shared/formats/xmg/export.ts'
+import { importXmg } from '#shared/formats/xmg/import.ts'
+import { checkGrammar, usableGrammar } from '#shared/grammar/check.ts'
+import { parseRelationTable, USUAL_RELATIONS } from '#shared/grammar/relation-table.ts'
+import { parseHeadRules } from '#shared/phrases/head-rules.ts'
+import { NEGRA, PENN } from '#shared/testing/phrases.ts'
+import { AWKWARD_FILE, conllu, sentenceOf } from '#shared/testing/sentences.ts'
+import { TINY_TRANSLATION_MODEL } from '#shared/testing/translation.ts'
+import { importWith, XTAG_TOY } from '#shared/testing/xtag.ts'
+import { Rewriter } from '#shared/treebank/search/rewriter.ts'
+import { treeStateOf } from '#shared/treebank/tree.ts'
+import { FileValidator } from '#shared/treebank/validation/file-validator.ts'
+import { loadModel } from '../models/load-model.ts'
+import { loadTranslationModel } from '../models/translation/model-files.ts'
+import { translate } from '../models/translation/translate.ts'
+import { analyse } from '../solvers/ltag/report.ts'
+import { scratch } from '../testing/scratch.ts'
+import { readAllSentences } from './input-sentences.ts'
+import { installedPath } from './installation.ts'
+
+// Every reader of ours, on a good file with a few random changes: it reads the file or refuses it, and never breaks.
+
+const RUNS = Number(process.env.ESPALIER_FUZZ_RUNS ?? 250)
+const AWKWARD = [...'\t\n ()[]{}<>"\'\\|=#&;:,.-_*!@/0', '-1', '1e999', '99999999999', '__proto__', 'constructor', '𝔞']
+
+function damaged(text) {
+  const place = fc.nat(text.length)
+  const copied = fc.tuple(place, fc.nat(60)).map(([at, length]) => text.slice(at, at + length))
+  const splice = fc.tuple(place, fc.oneof(fc.nat(3), fc.nat(40)), fc.oneof(fc.constantFrom('', ...AWKWARD), copied))
+  const tokens = [...text.matchAll(/[\w.]+/g)]
+  const swap = fc
+    .tuple(fc.constantFrom(...tokens), fc.constantFrom(...AWKWARD, ...tokens.map(String)))
+    .map(([token, other]) => [token.index, token[0].length, other])
+  return fc
+    .array(fc.oneof(splice, swap), { minLength: 1, maxLength: 3 })
+    .map((changes) => changes.reduce((own, [at, cut, added]) => own.slice(0, at) + added + own.slice(at + cut), text))
+}
+
+async function expectReadOrRefused(text, read, place = /^/) {
+  await read(text)
+  const holds = fc.asyncProperty(damaged(text), async (changed) => {
+    try {
+      await read(changed)
+    } catch (error) {
+      if (!(error instanceof UserError)) throw error
+      expect(error.message).toMatch(place)
+    }
+  })
+  await fc.assert(holds, { seed: 1, numRuns: RUNS })
+}
+
+const sentencesIn = (text, format) => readAllSentences({ path: '', name: 'f', text, warn: () => undefined }, format)
+
+function written(sentences, format) {
+  const writer = new TreebankWriter(format)
+  return sentences.map((sentence) => writer.format(sentence)).join('') + writer.end()
+}
+
+test.each([
+  ['conllu', AWKWARD_FILE],
+  ['conllu', '# global.columns = ID FORM HEAD X:Y\n1\ta\t0\tb\n2\tc\t1\td\n\n'],
+  ['conllu', '"# a, b",,,,,,,,,\n1,"""",_,X,_,_,0,root,_,_\n'],
+  ['conllu', written(await sentencesIn(NEGRA), 'conllu')],
+  ['conllu', written(await sentencesIn(PENN), 'conllu')],
+  ['conllx', conllu('1 a _ N NN _ 2 SBJ 2 SBJ\n2 b _ V VB _ 0 ROOT')],
+  ['brackets', PENN],
+  ['export', NEGRA],
+  ...(await Promise.all(
+    ['discbrackets', 'tiger', 'alpino'].map(async (format) => [format, written(await sentencesIn(NEGRA), format)]),
+  )),
+])('a treebank in %s (%#), and what is written from it', (format, text) =>
+  expectReadOrRefused(
+    text,
+    async (changed) => {
+      const sentences = await sentencesIn(changed, format)
+      sentences.forEach(treeStateOf)
+      for (const target of TREEBANK_FORMATS) {
+        try {
+          written(sentences, target)
+        } catch (error) {
+          if (!(error instanceof UserError)) throw error
+        }
+      }
+    },
+    /^f:\d+: /,
+  ),
+)
+
+const GRAMMAR = readFileSync(installedPath('resources', 'grammars', 'English-agreement.ltag'), 'utf8')
+const RULE =
+  'rule r { pattern { e: X -[1=det]-> Y; Y [form=re"t.*"]; Y << e; length(X,Y) < 3 } commands { Y.lemma = X.form[1:] + "x"; del_edge e; shift X =[a]=> Y } }'
+const ignore = () => undefined
+
+function validate(text) {
+  const validator = new FileValidator({ level: 3, lists: {} }, ignore)
+  for (const line of text.split('\n')) validator.push(line)
+  validator.end()
+}
+
+function deriveWith(text) {
+  checkGrammar(text)
+  analyse(usableGrammar(text, 'f'), { words: ['she', 'sleeps'].map((form) => ({ form })) }, { best: 1 })
+}
+
+test.each([
+  ['a file to validate', AWKWARD_FILE, validate],
+  ['a grammar', GRAMMAR, deriveWith],
+  ['a rewrite rule', RULE, (text) => new Rewriter(readRules(text, 'f')).rewrite(sentenceOf('the/2/det cat/0/root'))],
+  ['head rules', 'S left VP :SBJ\nNP rightdis NN\nX like NP\n', (text) => parseHeadRules(text, 'f'), /^f:\d+: /],
+  ['a table of relations', USUAL_RELATIONS, (text) => parseRelationTable(text, 'f'), /^f:\d+: /],
+  [
+    'label lists',
+    '{"features":{"en":{"Case":{"permitted":1,"uvalues":["Nom"]}}}}',
+    (text) => readLabelLists(text, 'f', 'en'),
+    /^f: /,
+  ],
+  [
+    'a problem',
+    '{"arcs":[[null,1,3],[0,null,5],[0,2,null]],"required":[[0,1]],"siblings":[[1,1,2,0.5]]}',
+    (text) => parseDecodingProblem(text, ignore),
+  ],
+  [
+    'a generalized problem',
+    '{"clusters":[[0],[1,2]],"edges":[[0,1,1],[0,2,0.5]]}',
+    (text) => parseDecodingProblem(text, ignore),
+  ],
+])('%s', (_, text, read, place) => expectReadOrRefused(text, read, place))
+
+test.each(Object.keys(XTAG_TOY))("XTAG's %s", (kind) => {
+  const [name, text] = XTAG_TOY[kind]
+  return expectReadOrRefused(text, (changed) => checkGrammar(importWith({ [kind]: [name, changed] }).text))
+})
+
+test.each(XMG_PARTS)("XMG's %s", (part) => {
+  const files = exportXmg(usableGrammar(GRAMMAR, 'f'))
+  return expectReadOrRefused(files[part], (changed) =>
+    checkGrammar(importXmg(XMG_PARTS.map((name) => ({ name, text: name === part ? changed : files[name] }))).text),
+  )
+})
+
+test.each(Object.keys(TINY_TRANSLATION_MODEL))("a translation model's %s", (kind) => {
+  const file = scratch()
+  const pathOf = (name) => file(name, TINY_TRANSLATION_MODEL[name])
+  const base = { lm: pathOf('lm'), ...(['lm', 'weights'].includes(kind) && { rules: [pathOf('rules')] }) }
+  return expectReadOrRefused(TINY_TRANSLATION_MODEL[kind], async (changed) => {
+    const path = file('f', changed)
+    const model = await loadTranslationModel({ ...base, [kind]: kind === 'rules' ? [path] : path }, ignore)
+    translate(model, { sentence: kind === 'forests' ? 0 : 'chat noir' })
+  })
+})
+
+test('a model with a byte changed, or cut short', async () => {
+  const file = scratch()
+  const bytes = readFileSync(installedPath('src-main', 'testing', 'stored-formats', 'model-2-pcfg.model'))
+  const body = bytes.indexOf('\x1f')
+  let count = 0
+  const holds = fc.property(fc.integer({ min: body + 10, max: bytes.length - 1 }), fc.boolean(), (at, isCut) => {
+    const changed = isCut ? bytes.subarray(0, at) : bytes.with(at, bytes[at] ^ 1)
+    expect(() => loadModel(file(`f${count++}`, changed))).toThrow('the model file is damaged')
+  })
+  await fc.assert(holds, { seed: 1, numRuns: 50 })
+})
