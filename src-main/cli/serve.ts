@@ -2,15 +2,17 @@ import { spawn } from 'node:child_process'
 import { once } from 'node:events'
 import { existsSync, readFileSync } from 'node:fs'
 import { createRequire } from 'node:module'
+import { dirname } from 'node:path'
 import type { Command } from 'commander'
 import { UserError } from '#shared/errors.ts'
 import { installedPath } from '#main/io/installation.ts'
 import { startChildSolver } from '#main/jobs/start-child-solver.ts'
-import { warn, wholeNumber } from './options.ts'
+import { repeatable, warn, wholeNumber } from './options.ts'
 
 interface ServeOptions {
   readonly port: number
   readonly open: boolean
+  readonly allow?: readonly string[]
 }
 
 export function defineServe(program: Command): void {
@@ -20,6 +22,7 @@ export function defineServe(program: Command): void {
     .argument('[project]', 'the project to open or create (default: the last one)')
     .option('--port <n>', 'default: any free port', wholeNumber(0, 65535), 0)
     .option('--no-open', 'do not start a browser')
+    .option('--allow <folder>', "let the page use this folder, besides the present one and the project's", repeatable)
     .action(serve)
 }
 
@@ -32,7 +35,9 @@ export async function serve(project: string | undefined, options: ServeOptions):
   ])
   const application = await Application.start({ project, startSolver: startChildSolver })
   try {
-    const shell = await startWebShell(application, options.port)
+    // A service is often started in the root folder, which nobody means to open.
+    const here = dirname(process.cwd()) === process.cwd() ? [] : [process.cwd()]
+    const shell = await startWebShell(application, options.port, [...here, ...(options.allow ?? [])])
     const stopped = new Promise((resolve) =>
       process.once('SIGINT', resolve).once('SIGTERM', resolve).once('SIGHUP', resolve),
     )
@@ -56,7 +61,10 @@ function canLoadSqlite(): boolean {
 }
 
 /** A checkout has a newer Node among its development dependencies. */
-async function serveUnderNewerNode(project: string | undefined, { port, open }: ServeOptions): Promise<void> {
+async function serveUnderNewerNode(
+  project: string | undefined,
+  { port, open, allow = [] }: ServeOptions,
+): Promise<void> {
   const node = installedPath('node_modules', 'node', 'bin', process.platform === 'win32' ? 'node.exe' : 'node')
   if (!existsSync(node))
     throw new UserError(
@@ -65,6 +73,7 @@ async function serveUnderNewerNode(project: string | undefined, { port, open }: 
   const flags = [
     '--port',
     String(port),
+    ...allow.flatMap((folder) => ['--allow', folder]),
     ...(open ? [] : ['--no-open']),
     ...(project === undefined ? [] : ['--', project]),
   ]

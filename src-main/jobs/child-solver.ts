@@ -11,6 +11,6 @@ process.on('message', (message: TaskMessage) => {
     process.send?.(reply)
   })
 })
-process.on('disconnect', () => process.exit())
+process.on('disconnect', () => process.exit()).on('error', () => process.exit())
 // Ctrl+C reaches the whole process group; the parent decides what ends.
 process.on('SIGINT', () => undefined)

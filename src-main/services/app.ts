@@ -9,6 +9,7 @@ import { writeWhole } from '#main/io/output.ts'
 import { fileError } from '#main/io/system-errors.ts'
 import type { Project } from '#main/store/project.ts'
 import { requireOtherFile } from './exporting.ts'
+import type { FileAccess } from './file-access.ts'
 import type { Workspace } from './workspace.ts'
 
 export function appHandlers(workspace: Workspace): Handlers<'app'> {
@@ -43,7 +44,9 @@ export function appHandlers(workspace: Workspace): Handlers<'app'> {
     },
     'app.listFolder': ({ path, extensions = [PROJECT_EXTENSION] }) => {
       const beside = dirname(workspace.openProject?.path ?? join(workspace.folder, '_'))
-      return listFolder(resolve(path ?? (beside === workspace.folder ? homedir() : beside)), extensions)
+      const { access } = workspace
+      const isOffered = beside !== workspace.folder && access?.allows(beside) !== false
+      return listFolder(resolve(path ?? (isOffered ? beside : (access?.folders[0] ?? homedir()))), extensions, access)
     },
   }
 }
@@ -61,7 +64,7 @@ function viewOf({ path, treebanks, grammars, history, sentences }: Project): Pro
 }
 
 /** The folders in a folder, and its files of some kinds, for the browser shell, which has no native dialog for this machine's files. */
-async function listFolder(path: string, extensions: readonly string[]): Promise<FolderListing> {
+async function listFolder(path: string, extensions: readonly string[], access?: FileAccess): Promise<FolderListing> {
   const names = await readdir(path).catch((error: unknown) => {
     throw fileError(path, error)
   })
@@ -75,7 +78,8 @@ async function listFolder(path: string, extensions: readonly string[]): Promise<
   )
   return {
     path,
-    parent: dirname(path) === path ? null : dirname(path),
+    parent: dirname(path) === path || access?.allows(dirname(path)) === false ? null : dirname(path),
+    places: access?.folders ?? [],
     separator: sep,
     entries: entries
       .filter(

@@ -11,6 +11,7 @@ import { counted } from '#shared/wording.ts'
 import type { Input as TextInput } from '#main/io/input-lines.ts'
 import { openInput } from '#main/io/input-sentences.ts'
 import { TREES_FOR_LANGUAGE } from '#main/io/input-trees.ts'
+import { ifThereIsRoom } from '#main/store/database.ts'
 import type { Job } from './job-board.ts'
 import { reportOn, stageTreebank } from './parsing.ts'
 import { segmentText } from './segmenting.ts'
@@ -105,7 +106,8 @@ export async function addTreebank(
       return { treebank: id, summary: `Imported ${counted(sentences, 'sentence')}.`, warnings }
     })
   } catch (error) {
-    project.treebanks.discard(id)
+    // What is left behind goes when the project is next opened.
+    ifThereIsRoom(() => project.treebanks.discard(id))
     throw error
   }
 }

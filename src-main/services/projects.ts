@@ -4,7 +4,7 @@ import type { Handlers } from '#shared/api/contract.ts'
 import { PROJECT_EXTENSION } from '#shared/api/views.ts'
 import { UserError } from '#shared/errors.ts'
 import { Project } from '#main/store/project.ts'
-import { writeSample } from './sample.ts'
+import { fillWithSample } from './sample.ts'
 import type { Workspace } from './workspace.ts'
 
 const MOST_RECENT_PROJECTS = 10
@@ -38,7 +38,8 @@ export async function openAtStart(workspace: Workspace, asked: string | undefine
 async function create(workspace: Workspace, path: string): Promise<null> {
   if (existsSync(path)) throw new UserError(`${path}: this exists already; choose another name, or open it`)
   if (!existsSync(dirname(path))) throw new UserError(`${dirname(path)}: no such folder`)
-  return adopt(workspace, new Project(resolve(path), 'create'))
+  await Project.create(path)
+  return open(workspace, path)
 }
 
 async function open(workspace: Workspace, path: string): Promise<null> {
@@ -55,6 +56,6 @@ async function adopt(workspace: Workspace, project: Project): Promise<null> {
 
 async function openSample(workspace: Workspace): Promise<null> {
   const path = join(workspace.folder, `Sample.${PROJECT_EXTENSION}`)
-  if (!existsSync(path)) await writeSample(path)
+  if (!existsSync(path)) await Project.create(path, fillWithSample)
   return open(workspace, path)
 }

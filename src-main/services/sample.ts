@@ -1,10 +1,10 @@
-import { readdirSync, readFileSync, renameSync, rmSync } from 'node:fs'
+import { readdirSync, readFileSync } from 'node:fs'
 import { basename, extname } from 'node:path'
 import { DEFAULT_MODEL } from '#shared/models.ts'
 import { wordsOf } from '#shared/treebank/sentence.ts'
 import { readAllSentences } from '#main/io/input-sentences.ts'
 import { installedPath } from '#main/io/installation.ts'
-import { Project } from '#main/store/project.ts'
+import type { Project } from '#main/store/project.ts'
 
 const GRAMMARS = {
   'English-fragment': 'English fragment',
@@ -13,11 +13,8 @@ const GRAMMARS = {
   'Copy-language': 'Copy language',
 }
 
-/** Writes the project that the first start opens. Its treebanks' files are named `<order>-<name>.conllu`. */
-export async function writeSample(path: string): Promise<void> {
-  const draft = `${path}.part`
-  rmSync(draft, { force: true })
-  const project = new Project(draft, 'create')
+/** Fills the project that the first start opens. Its treebanks' files are named `<order>-<name>.conllu`. */
+export async function fillWithSample(project: Project): Promise<void> {
   for (const file of readdirSync(installedPath('resources', 'sample')).sort()) {
     const sentences = await readAllSentences({
       path: installedPath('resources', 'sample', file),
@@ -38,6 +35,4 @@ export async function writeSample(path: string): Promise<void> {
     )
     project.grammars.set(project.grammars.addHidden(text, suite), 'name', name)
   }
-  project.close()
-  renameSync(draft, path)
 }

@@ -1,7 +1,9 @@
-import { mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs'
+import { mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { z } from 'zod'
 import { preferencesSchema } from '#shared/api/views.ts'
+import { messageOf } from '#shared/errors.ts'
+import { fileError } from '#main/io/system-errors.ts'
 
 const settingsSchema = z.looseObject({
   recentProjects: z.array(z.string()).catch([]),
@@ -31,7 +33,13 @@ export class UserSettings {
   update(change: Partial<Settings>): void {
     this.#settings = { ...this.#settings, ...change }
     const draft = `${this.#path}.${process.pid}.part`
-    writeFileSync(draft, JSON.stringify(this.#settings, null, 2))
-    renameSync(draft, this.#path)
+    try {
+      writeFileSync(draft, JSON.stringify(this.#settings, null, 2))
+      renameSync(draft, this.#path)
+    } catch (error) {
+      // They hold until Espalier ends. A full disk must not keep a project from opening.
+      rmSync(draft, { force: true })
+      console.error(`warning: the settings were not saved: ${messageOf(fileError(this.#path, error))}`)
+    }
   }
 }

@@ -4,6 +4,7 @@ import { UserError } from '#shared/errors.ts'
 import type { StartSolver } from '#main/jobs/messages.ts'
 import { ProcessPool } from '#main/jobs/process-pool.ts'
 import type { Project } from '#main/store/project.ts'
+import type { FileAccess } from './file-access.ts'
 import { JobBoard, type Job } from './job-board.ts'
 import { UserSettings } from './user-settings.ts'
 
@@ -20,6 +21,8 @@ export class Workspace {
   /** By the name of a selection, the job that last filled it. */
   readonly listings = new Map<string, Job>()
   openProject: Project | undefined
+  /** Without one, any file may be named. */
+  access: FileAccess | undefined
   startupProblem: string | null = null
   readonly #listeners = new Set<(event: AppEvent) => void>()
   #lastInLine: Promise<unknown> = Promise.resolve()

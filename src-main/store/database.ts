@@ -10,9 +10,10 @@ const APPLICATION_ID = 0x4573706c
 const CAUSES: Partial<Record<string, string>> = {
   SQLITE_BUSY: 'this project is open in another Espalier; close it there first',
   SQLITE_NOTADB: 'this is not an Espalier project',
-  SQLITE_CORRUPT: 'the project file is damaged',
+  SQLITE_CORRUPT: 'the project file is damaged; go back to a copy, or see “A damaged project” in the manual',
   SQLITE_CANTOPEN: 'the project cannot be opened; check that it exists and that you may write to its folder',
   SQLITE_READONLY: 'the project is read-only',
+  SQLITE_IOERR: 'the disk is full or failing; the last change was not saved',
   SQLITE_FULL: 'the disk is full; the last change was not saved',
 }
 
@@ -20,6 +21,15 @@ const CAUSES: Partial<Record<string, string>> = {
 export function databaseError(path: string, error: unknown): unknown {
   const cause = CAUSES[errorCode(error).split('_', 2).join('_')]
   return cause === undefined ? error : new UserError(`${path}: ${cause}`)
+}
+
+/** Does a write that nobody will miss, so that a project on a full disk can still be read and exported. */
+export function ifThereIsRoom(write: () => void): void {
+  try {
+    write()
+  } catch (error) {
+    if (!/^SQLITE_(FULL|IOERR)/.test(errorCode(error))) throw error
+  }
 }
 
 /** A project's SQLite file, at the present schema version, with its statements prepared once. */
@@ -76,6 +86,11 @@ export class Database {
     }
   }
 
+  /** Moves the log into the file. Closing does that too, but says nothing if it fails. */
+  checkpoint(): void {
+    this.#sqlite.pragma('wal_checkpoint(TRUNCATE)')
+  }
+
   close(): void {
     this.#sqlite.close()
   }
@@ -97,13 +112,14 @@ function checkedVersion(sqlite: Sqlite.Database, newest: number): number {
   return version
 }
 
+/** The file is locked afterwards, even if nothing was due. */
 function migrate(sqlite: Sqlite.Database, version: number, migrations: readonly string[]): void {
-  if (version > 0 && version < migrations.length) {
+  if (version === migrations.length) return void sqlite.exec('BEGIN EXCLUSIVE; COMMIT')
+  if (version > 0) {
     const backup = `${sqlite.name}.v${version}.backup`
     rmSync(backup, { force: true })
     sqlite.prepare('VACUUM INTO ?').run(backup)
   }
-  // Written even when nothing is due, which takes the file's lock at once.
   sqlite.transaction(() => {
     for (const step of migrations.slice(version)) sqlite.exec(step)
     sqlite.pragma(`application_id = ${APPLICATION_ID}`)

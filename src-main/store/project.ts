@@ -1,6 +1,8 @@
+import { existsSync, renameSync, rmSync } from 'node:fs'
+import { fileError } from '#main/io/system-errors.ts'
 import { Bases } from './bases.ts'
 import { Counterparts } from './counterparts.ts'
-import { Database } from './database.ts'
+import { Database, databaseError, ifThereIsRoom } from './database.ts'
 import { Grammars } from './grammars.ts'
 import { History } from './history.ts'
 import { Links } from './links.ts'
@@ -47,8 +49,37 @@ export class Project {
     this.trainings = new Trainings(db)
     this.grammars = new Grammars(db)
     this.history = new History(db, this)
-    this.treebanks.discardUnreachable()
-    if (this.summaries.isEmpty) this.sentences.summariseAll()
+    try {
+      ifThereIsRoom(() => this.treebanks.discardUnreachable())
+      if (this.summaries.isEmpty) this.sentences.summariseAll()
+    } catch (error) {
+      db.close()
+      throw databaseError(path, error)
+    }
+  }
+
+  /** Makes a project beside its place and then moves it there, so that a crash never leaves half of one. */
+  static async create(path: string, fill?: (project: Project) => Promise<void>): Promise<void> {
+    const draft = `${path}.part`
+    const discardDraft = (): void => {
+      for (const file of [draft, `${draft}-wal`, `${draft}-journal`]) if (existsSync(file)) rmSync(file)
+    }
+    try {
+      discardDraft()
+      const project = new Project(draft, 'create')
+      try {
+        await fill?.(project)
+        project.#db.checkpoint()
+      } finally {
+        project.close()
+      }
+      // A log that outlived a deleted project of this name would be replayed into the new one.
+      rmSync(`${path}-wal`, { force: true })
+      renameSync(draft, path)
+    } catch (error) {
+      discardDraft()
+      throw fileError(path, databaseError(path, error))
+    }
   }
 
   transaction<Result>(work: () => Result): Result {

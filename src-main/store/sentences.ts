@@ -5,7 +5,7 @@ import { NO_REVIEW, reviewIn, type Review } from '#shared/treebank/review/review
 import type { Sentence } from '#shared/treebank/sentence.ts'
 import { NO_MARKS, shownSentence, type Marks, type Worksheet } from '#shared/treebank/worksheet.ts'
 import { NO_BASE, type Bases } from './bases.ts'
-import type { Database } from './database.ts'
+import { ifThereIsRoom, type Database } from './database.ts'
 import type { Parses } from './parses.ts'
 import type { Places } from './places.ts'
 import type { Summaries } from './summaries.ts'
@@ -193,7 +193,7 @@ export class Sentences {
 
   markOpened(id: number): void {
     const sql = `INSERT INTO bookmarks VALUES ('last', :id) ON CONFLICT DO UPDATE SET sentence_id = :id WHERE sentence_id != :id`
-    this.#db.unsyncedTransaction(() => this.#db.run(sql, { id }))
+    ifThereIsRoom(() => this.#db.unsyncedTransaction(() => this.#db.run(sql, { id })))
   }
 
   #summarise(id: number, state: SentenceState): void {

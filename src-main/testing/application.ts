@@ -5,11 +5,11 @@ import { Application } from '../services/application.ts'
 import { scratch } from './scratch.ts'
 
 /** The real services, store and solver processes. `call` throws a failure's message. */
-export async function startApplication(file, project = 'test.espalier') {
+export async function startApplication(file, project = 'test.espalier', startSolver = startChildSolver) {
   const application = await Application.start({
     folder: file('home'),
     project: project ? file(project) : undefined,
-    startSolver: startChildSolver,
+    startSolver,
   })
   onTestFinished(() => application.close())
   const call = async (method, input = {}) => {

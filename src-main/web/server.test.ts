@@ -1,9 +1,13 @@
 import { once } from 'node:events'
+import { existsSync, mkdirSync, symlinkSync } from 'node:fs'
 import { request } from 'node:http'
 import { expect, onTestFinished, test } from 'vitest'
 import { WebSocket } from 'ws'
+import { inputSchemas } from '#shared/api/contract.ts'
+import { pathsIn } from '#shared/api/paths.ts'
 import { startApplication } from '../testing/application.ts'
 import { scratch } from '../testing/scratch.ts'
+import { connectTo } from '../testing/served.ts'
 import { startWebShell } from './server.ts'
 
 async function start() {
@@ -43,6 +47,43 @@ test('only the page and files in transfer are served', async () => {
   for (const path of [`/../main/cli.js${url.search}`, `/transfer${url.search}&path=${file('private', 'text')}`]) {
     expect((await ask(path)).statusCode).toBe(404)
   }
+})
+
+test('the API reaches the folder that was opened, and nothing outside it', async () => {
+  const { url, file } = await start()
+  const outside = scratch()
+  const call = await connectTo(url)
+  expect(await call('app.readText', { path: file('open.txt', 'fine') })).toMatchObject({ text: 'fine\n' })
+  expect(await call('app.listFolder', {})).toMatchObject({ parent: null })
+
+  mkdirSync(outside('deep'))
+  symlinkSync(outside(''), file('link'))
+  symlinkSync(outside('deep'), file('deep'))
+  const secret = outside('secret', 'text')
+  for (const path of [
+    secret,
+    file('link/secret'),
+    `${file('deep')}/../secret`,
+    file('.hidden', 'text'),
+    `${file('')}-twin`,
+  ])
+    await expect(call('app.readText', { path })).rejects.toThrow('Start it with --allow')
+  for (const [method, input] of [
+    ['app.saveText', { path: file('link/new'), text: '' }],
+    ['app.listFolder', { path: outside('') }],
+    ['project.create', { path: outside('new') }],
+    ['grammars.import', { path: file('open.txt'), others: [secret] }],
+    ['translation.load', { setup: { lm: file('open.txt'), rules: [secret] } }],
+  ])
+    await expect(call(method, input)).rejects.toThrow('Start it with --allow')
+  expect(existsSync(outside('new'))).toBe(false)
+})
+
+test('every argument that is called a path is checked as one', () => {
+  const unchecked = Object.entries(inputSchemas).filter(
+    ([, schema]) => 'path' in schema.shape && pathsIn(schema, { path: 'p' }).length === 0,
+  )
+  expect(unchecked).toEqual([])
 })
 
 test('the API socket needs the token and the page as its origin, and outlives nonsense', async () => {

@@ -17,8 +17,12 @@ export interface WebShell {
 
 const LOOPBACK = '127.0.0.1'
 
-/** The browser shell: the page over HTTP, and the API over a WebSocket. */
-export async function startWebShell(application: Application, port: number): Promise<WebShell> {
+/** The browser shell: the page over HTTP, and the API over a WebSocket. Of this machine's files, it reaches those in `folders`. */
+export async function startWebShell(
+  application: Application,
+  port: number,
+  folders: readonly string[] = [],
+): Promise<WebShell> {
   const guard = new Guard()
   const sockets = new WebSocketServer({ noServer: true })
   const server = createServer()
@@ -30,6 +34,7 @@ export async function startWebShell(application: Application, port: number): Pro
   }
 
   const transfers = new Transfers()
+  application.confineTo(folders).grant(transfers.folder)
   server.on('request', (request, response) => {
     answer(request, response, guard, transfers).catch((error: unknown) => {
       if (response.headersSent) response.destroy()

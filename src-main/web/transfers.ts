@@ -7,13 +7,13 @@ import { pipeline } from 'node:stream/promises'
 
 /** Files on their way to or from the browser, which may be on another machine. The services see only their paths. */
 export class Transfers {
-  readonly #folder = mkdtempSync(join(tmpdir(), 'espalier-'))
+  readonly folder = mkdtempSync(join(tmpdir(), 'espalier-'))
   readonly #paths = new Set<string>()
 
   /** Stores the request's body under the name given, and returns its path. An empty one makes room for an export. */
   async receive(name: string, request: IncomingMessage): Promise<string> {
-    const safeName = name.replace(/[\\/:*?"<>|\p{Cc}]|^\.+$/gu, '-') || 'file'
-    const path = join(await mkdtemp(join(this.#folder, 'file-')), safeName)
+    const safeName = name.replace(/[\\/:*?"<>|\p{Cc}]|^\./gu, '-') || 'file'
+    const path = join(await mkdtemp(join(this.folder, 'file-')), safeName)
     await pipeline(request, createWriteStream(path))
     this.#paths.add(path)
     return path
@@ -38,6 +38,6 @@ export class Transfers {
   }
 
   close(): void {
-    rmSync(this.#folder, { recursive: true, force: true })
+    rmSync(this.folder, { recursive: true, force: true })
   }
 }

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { CornerLeftUp, File, Folder } from '@lucide/svelte'
+  import { CornerLeftUp, File, Folder, FolderSymlink } from '@lucide/svelte'
   import type { FolderListing } from '#shared/api/views.ts'
   import { call } from '../shell/api.ts'
   import type { PathRequest } from '../state/layout.svelte.ts'
@@ -60,6 +60,14 @@
       <li>
         <button type="button" onclick={() => (folder = parent)}><CornerLeftUp size={14} aria-hidden="true" />Up</button>
       </li>
+    {:else}
+      {#each listing.answer?.places.filter((place) => place !== listing.answer?.path) ?? [] as place (place)}
+        <li>
+          <button type="button" onclick={() => (folder = place)}>
+            <FolderSymlink size={14} aria-hidden="true" /><span class="clipped">{place}</span>
+          </button>
+        </li>
+      {/each}
     {/if}
     {#each listing.answer?.entries ?? [] as entry (entry.path)}
       {@const Icon = entry.isFolder ? Folder : File}

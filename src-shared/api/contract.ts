@@ -12,6 +12,7 @@ import type { Sentence } from '../treebank/sentence.ts'
 import type { LabelLists } from '../treebank/validation/label-lists.ts'
 import { sentenceSourceSchema } from './grammar-views.ts'
 import type * as GrammarViews from './grammar-views.ts'
+import { pathSchema as path } from './paths.ts'
 import { otherVersionSchema } from './review-views.ts'
 import type * as ReviewViews from './review-views.ts'
 import { findingSchema, preferencesSchema, sentenceFilterSchema, treebankSettingsSchema } from './views.ts'
@@ -23,7 +24,6 @@ const grammarText = z.union([z.string(), z.object({ saved: id })])
 export type GrammarText = z.infer<typeof grammarText>
 /** False to parse by labels and constraints alone. */
 const features = z.boolean().optional()
-const path = z.string().min(1)
 const name = z.string().trim().min(1, 'A name cannot be empty').max(200)
 const nothing = z.object({})
 /** A call with these lists its findings under the name given, as they are found. */

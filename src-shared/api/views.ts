@@ -204,5 +204,7 @@ export interface FolderListing {
   readonly path: string
   readonly parent: string | null
   readonly separator: string
+  /** The folders that may be browsed, if not all may. */
+  readonly places: readonly string[]
   readonly entries: readonly { readonly name: string; readonly path: string; readonly isFolder: boolean }[]
 }

@@ -1,9 +1,8 @@
 import { z } from 'zod'
+import { pathSchema as path } from '../api/paths.ts'
 
 export const TRANSLATION_SOLVERS = ['optimal-beam', 'relaxation', 'beam', 'exhaustive'] as const
 export type TranslationSolver = (typeof TRANSLATION_SOLVERS)[number]
-
-const path = z.string().min(1)
 
 /** The files of a translation model, and how they are used. It has a phrase table, or rules, or forests. */
 export const translationSetupSchema = z.object({
