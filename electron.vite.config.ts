@@ -9,9 +9,11 @@ export default defineConfig({
       // Bundled, since loading its hundred files would slow every start of a command or a solver.
       externalizeDeps: { exclude: ['zod'] },
       rolldownOptions: {
+        preserveEntrySignatures: 'allow-extension',
         input: {
           desktop: 'src-main/desktop/main.ts',
           'utility-solver': 'src-main/desktop/utility-solver.ts',
+          library: 'src-main/library/library.ts',
           cli: 'src-main/cli/main.ts',
           'child-solver': 'src-main/jobs/child-solver.ts',
           'shard-thread': 'src-main/models/neural/training/shard-thread.ts',

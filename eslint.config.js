@@ -7,7 +7,7 @@ import typescript from 'typescript-eslint'
 const TESTS = ['**/*.test.ts', '**/testing/**', 'e2e/**']
 
 export default defineConfig(
-  globalIgnores(['out', 'test-results', 'bench/.cache']),
+  globalIgnores(['out', 'dist', 'test-results', 'bench/.cache']),
   js.configs.recommended,
   typescript.configs.strictTypeChecked,
   svelte.configs.recommended,

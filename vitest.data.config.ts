@@ -1,5 +1,5 @@
 import { defineConfig } from 'vitest/config'
 
 export default defineConfig({
-  test: { include: ['checks/**/*.test.ts'], testTimeout: 600_000, maxWorkers: '100%' },
+  test: { include: ['checks/*.test.ts'], testTimeout: 600_000, maxWorkers: '100%' },
 })

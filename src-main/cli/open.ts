@@ -17,10 +17,15 @@ export function defineOpen(program: Command): void {
       const electron = electronBinary()
       const hasDisplay = process.platform !== 'linux' || Boolean(process.env.DISPLAY ?? process.env.WAYLAND_DISPLAY)
       if (electron !== undefined && hasDisplay) {
-        return runInstead(electron, [
+        // An editor's terminal may have this set, and Electron would then be a plain Node.
+        delete process.env.ELECTRON_RUN_AS_NODE
+        await runInstead(electron, [
           installedPath(),
           ...(project === undefined ? [] : [`--project=${resolve(project)}`]),
         ])
+        if (process.exitCode)
+          console.error('The desktop shell failed. `espalier serve` opens the same app in a browser.')
+        return
       }
       console.error(
         `${electron === undefined ? 'Electron is not to be had here' : 'There is no display for Electron'}; opening the browser shell.`,

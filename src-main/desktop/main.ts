@@ -1,20 +1,22 @@
 import { mkdirSync } from 'node:fs'
 import { join, resolve } from 'node:path'
+import { fileURLToPath } from 'node:url'
 import { app, BrowserWindow, dialog } from 'electron'
 import { PROJECT_EXTENSION } from '#shared/api/views.ts'
 import { messageOf } from '#shared/errors.ts'
 import { userFolder } from '#main/io/installation.ts'
 import { Application } from '#main/services/application.ts'
+import { lockDown } from './lockdown.ts'
 import { keepMenu } from './menu.ts'
 import { registerPageScheme, servePage } from './page.ts'
 import { startUtilitySolver } from './start-utility-solver.ts'
 import { openWindow } from './window.ts'
 
-/** `espalier` passes `--project=`; a file manager passes the bare path. */
+/** `espalier` passes `--project=`; a file manager passes the bare path, or on Linux a URL. */
 function projectIn(args: readonly string[], folder: string): string | undefined {
   const flagged = args.find((arg) => arg.startsWith('--project='))?.slice('--project='.length)
   const path = flagged ?? args.find((arg) => arg.toLowerCase().endsWith(`.${PROJECT_EXTENSION}`))
-  return path === undefined ? undefined : resolve(folder, path)
+  return path?.startsWith('file://') ? fileURLToPath(path) : path && resolve(folder, path)
 }
 
 async function run(): Promise<void> {
@@ -38,7 +40,9 @@ async function run(): Promise<void> {
 
   await app.whenReady()
   servePage()
-  const started = (application = await Application.start({ project: asked, startSolver: startUtilitySolver }))
+  const first = asked
+  const started = (application = await Application.start({ project: first, startSolver: startUtilitySolver }))
+  if (asked !== first) void show(asked)
   app.once('will-quit', (event) => {
     event.preventDefault()
     void started.close().finally(() => app.exit())
@@ -50,7 +54,7 @@ async function run(): Promise<void> {
 const chromiumFolder = join(userFolder(), 'chromium')
 mkdirSync(chromiumFolder, { recursive: true })
 app.setPath('userData', chromiumFolder)
-app.enableSandbox()
+lockDown()
 registerPageScheme()
 if (app.requestSingleInstanceLock()) {
   // Not awaited: Electron emits `ready` only after this module has finished loading.

@@ -1,4 +1,4 @@
-import { protocol, session } from 'electron'
+import { protocol } from 'electron'
 import { PAGE_HEADERS, readPageFile } from '#main/io/page-files.ts'
 
 const SCHEME = 'espalier'
@@ -11,15 +11,11 @@ export function registerPageScheme(): void {
   ])
 }
 
-/** Serves the page from its own origin, which gets no permissions and no network. */
+/** Serves the page from its own origin, so that it has none of the powers of `file:`. */
 export function servePage(): void {
   protocol.handle(SCHEME, async ({ url }) => {
     const file = url.startsWith(PAGE_URL) ? await readPageFile(new URL(url).pathname) : undefined
     if (file === undefined) return new Response('Not found.', { status: 404 })
     return new Response(file.bytes, { headers: { ...PAGE_HEADERS, 'Content-Type': file.type } })
   })
-  session.defaultSession.setPermissionRequestHandler((_contents, _permission, answer) => answer(false))
-  session.defaultSession.setPermissionCheckHandler(() => false)
-  // The spelling checker would download dictionaries.
-  session.defaultSession.setSpellCheckerEnabled(false)
 }

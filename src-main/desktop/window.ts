@@ -1,4 +1,4 @@
-import { BrowserWindow, dialog, nativeTheme, type IpcMainEvent, type IpcMainInvokeEvent } from 'electron'
+import { app, BrowserWindow, dialog, nativeTheme, type IpcMainEvent, type IpcMainInvokeEvent } from 'electron'
 import { fileRequestSchema, type FileRequest } from '#shared/api/desktop-bridge.ts'
 import { CHANNELS } from '#shared/api/desktop-channels.ts'
 import { installedPath } from '#main/io/installation.ts'
@@ -12,6 +12,7 @@ export async function openWindow(application: Application): Promise<BrowserWindo
     minWidth: 900,
     minHeight: 560,
     show: false,
+    icon: installedPath('out', 'icon.png'),
     backgroundColor: nativeTheme.shouldUseDarkColors ? '#191c1b' : '#ffffff',
     webPreferences: {
       preload: installedPath('out', 'preload', 'preload.cjs'),
@@ -19,12 +20,10 @@ export async function openWindow(application: Application): Promise<BrowserWindo
       contextIsolation: true,
       nodeIntegration: false,
       spellcheck: false,
+      devTools: !app.isPackaged,
     },
   })
   const contents = window.webContents
-  contents.on('will-navigate', (event) => event.preventDefault())
-  contents.on('will-attach-webview', (event) => event.preventDefault())
-  contents.setWindowOpenHandler(() => ({ action: 'deny' }))
   // All work is in the project, so a crashed page loses nothing by starting again.
   contents.on('render-process-gone', (_, { reason }) => {
     if (reason === 'crashed' || reason === 'oom') contents.reload()

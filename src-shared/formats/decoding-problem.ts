@@ -121,7 +121,13 @@ export function parseDecodingProblem(
   line: string,
   warn: (field: string) => void,
 ): DecodingProblem | GeneralizedDecodingProblem {
-  const json = parseJson(line)
+  return checkedProblem(parseJson(line), warn)
+}
+
+export function checkedProblem(
+  json: unknown,
+  warn: (field: string) => void,
+): DecodingProblem | GeneralizedDecodingProblem {
   const { clusters } = Object(json) as { clusters?: unknown }
   const hasClusters = clusters !== undefined && clusters !== null && !(Array.isArray(clusters) && clusters.length === 0)
   const schema = hasClusters ? generalizedSchema : problemSchema

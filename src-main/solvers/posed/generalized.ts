@@ -1,14 +1,14 @@
+import type { GeneralizedAnswer } from '#shared/decoding/answers.ts'
 import { describeReason, isSolved } from '#shared/decoding/outcome.ts'
 import type { GeneralizedDecodingProblem } from '#shared/formats/decoding-problem.ts'
-import type { Deadline } from '#main/solvers/relaxation/limits.ts'
-import type { GeneralizedSolver } from '#main/solvers/spinal/problem.ts'
+import type { Deadline } from '../relaxation/limits.ts'
+import type { GeneralizedSolver } from '../spinal/problem.ts'
 
-/** The fields of `decode`'s answer to a generalized problem. */
 export function answerGeneralized(
   given: GeneralizedDecodingProblem,
   solve: GeneralizedSolver,
   deadline: Deadline,
-): object {
+): GeneralizedAnswer {
   const { clusters, required, forbidden } = given
   const numberOf = new Map(clusters.flat().map((vertex, index) => [vertex, index]))
   const clusterOf = clusters.flatMap((cluster, index) => cluster.map(() => index))
@@ -40,5 +40,10 @@ export function answerGeneralized(
   const outcome = solve(problem, { deadline })
   if (!isSolved(outcome)) return { status: outcome.status, reason: describeReason(outcome.reason) }
   const { status, structure, score, bound } = outcome
-  return { status, edges: Array.from(structure.subarray(1), (edge) => edges[edge].slice(0, 2)), score, bound }
+  return {
+    status,
+    edges: Array.from(structure.subarray(1), (edge) => [edges[edge][0], edges[edge][1]] as const),
+    score,
+    bound,
+  }
 }

@@ -1,0 +1,66 @@
+import { execFileSync, spawn } from 'node:child_process'
+import { once } from 'node:events'
+import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs'
+import { delimiter, dirname, join } from 'node:path'
+import { createInterface } from 'node:readline'
+import { pathToFileURL } from 'node:url'
+import { expect, onTestFinished, test } from 'vitest'
+import { installedPath } from '#main/io/installation.ts'
+import { scratch } from '#main/testing/scratch.ts'
+import { connectTo } from '#main/testing/served.ts'
+
+const NODES = process.env.ESPALIER_NODES?.split(delimiter) ?? [process.execPath]
+const SOURCES = process.env.ESPALIER_SOURCES?.split(',') ?? ['pack', 'git']
+
+/** Runs programs in a folder as someone would who has only that Node, and is not inside an npm script. */
+function shellWith(node, cwd) {
+  const path = process.env.PATH.split(delimiter).filter((folder) => !folder.includes('node_modules'))
+  const own = Object.entries(process.env).filter(
+    ([name]) => !/^(npm_(?!config_(registry|cache))|NODE$|VITEST)/.test(name),
+  )
+  const PATH = [join(cwd, 'node_modules', '.bin'), dirname(node), ...path].join(delimiter)
+  const env = { ...Object.fromEntries(own), PATH, ESPALIER_HOME: join(cwd, 'home') }
+  return {
+    run: (program, args, input) => execFileSync(program, args, { cwd, env, input, encoding: 'utf8', stdio: 'pipe' }),
+    start: (program, args) => spawn(program, args, { cwd, env, stdio: ['ignore', 'pipe', 'inherit'] }),
+  }
+}
+
+function specifierOf(source, file) {
+  if (source === 'git') return `git+${pathToFileURL(installedPath())}`
+  execFileSync('npm', ['pack', '--silent', '--pack-destination', file('')], { cwd: installedPath() })
+  return file(readdirSync(file('')).find((name) => name.endsWith('.tgz')))
+}
+
+test.each(NODES.flatMap((node) => SOURCES.map((source) => [source, node])))(
+  'an install from %s works under %s',
+  async (source, node) => {
+    const file = scratch()
+    const folder = file('empty földer')
+    mkdirSync(folder)
+    const { run, start } = shellWith(node, folder)
+    run('npm', ['install', '--prefix', '.', '--no-audit', '--no-fund', specifierOf(source, file)])
+
+    for (const model of ['fast', 'accurate'])
+      expect(run('espalier', ['parse', '--model', model, '--jobs', '2'], 'Dogs chase cats.')).toMatch(
+        /\tchase\t.*\t0\troot\t/,
+      )
+
+    const server = start('espalier', ['serve', '--no-open'])
+    onTestFinished(() => server.kill())
+    const [url] = await Promise.race([once(createInterface(server.stdout), 'line'), once(server, 'exit')])
+    expect(await (await fetch(url)).text()).toContain('<title>Espalier</title>')
+    const call = await connectTo(url)
+    expect((await call('sentences.parse', { sentence: 2 })).sentence.parse.verdict.status).toBe('optimal')
+
+    const [, program, output] = /```ts\n(.*?)```.*?```\n(.*?)```/s.exec(
+      readFileSync(installedPath('docs', 'library.md'), 'utf8'),
+    )
+    writeFileSync(
+      join(folder, 'use.mts'),
+      `${program}\n// @ts-expect-error The types are real.\nexport const wrong = () => decode({ arcs: 'none' })\n`,
+    )
+    run('node', [installedPath('node_modules/typescript/bin/tsc'), '--strict', '--module', 'nodenext', 'use.mts'])
+    expect(run('node', ['use.mjs'])).toBe(output)
+  },
+)

@@ -1,0 +1,53 @@
+appId: app.espalier.desktop
+directories:
+  output: dist
+icon: out/icon.png
+files:
+  - out/{main,preload,renderer,kernels}/**
+  - out/icon.png
+  - resources/**
+  - LICENSE
+# What is loaded as native code or WebAssembly, and the models, which would be copied out at each `open`.
+asarUnpack:
+  - '**/*.{node,wasm}'
+  - resources/models/*.model
+# better-sqlite3 and resvg come built for Node-API, which serves Electron too.
+npmRebuild: false
+# There is no updater, so that nothing reaches for the network.
+publish: null
+
+electronFuses:
+  runAsNode: false
+  enableNodeOptionsEnvironmentVariable: false
+  enableNodeCliInspectArguments: false
+  enableEmbeddedAsarIntegrityValidation: true
+  onlyLoadAppFromAsar: true
+  grantFileProtocolExtraPrivileges: false
+  # The page has no cookies, and encrypting them would ask for the keychain.
+  enableCookieEncryption: false
+  # Changing a fuse breaks the signature without which Apple silicon runs nothing.
+  resetAdHocDarwinSignature: true
+
+fileAssociations:
+  - ext: espalier
+    name: Espalier project
+    description: Espalier project
+    mimeType: application/x-espalier
+    role: Editor
+    rank: Owner
+
+linux:
+  target: AppImage
+  category: Science
+  # `espalier` is the command line's name.
+  executableName: espalier-desktop
+  synopsis: Treebanks, tree-adjoining grammars and exact parsing
+mac:
+  target: dmg
+  category: public.app-category.education
+win:
+  target: nsis
+nsis:
+  oneClick: false
+  # Windows takes file associations only from an installation for all users.
+  perMachine: true

@@ -1,0 +1,28 @@
+import { app, type Session, type WebContents } from 'electron'
+
+const NETWORK_URLS = ['http://*/*', 'https://*/*', 'ws://*/*', 'wss://*/*']
+
+/** Takes from every page, present or future, all that Espalier's own has no need of. Must be called before the app is ready. */
+export function lockDown(): void {
+  app.enableSandbox()
+  // Chromium would otherwise look for a proxy, and may look up names, with no page asking it to.
+  app.commandLine.appendSwitch('no-proxy-server')
+  app.commandLine.appendSwitch('host-resolver-rules', 'MAP * ~NOTFOUND')
+  app.on('session-created', lockSession)
+  app.on('web-contents-created', (_, contents) => lockContents(contents))
+}
+
+function lockSession(session: Session): void {
+  session.setPermissionRequestHandler((_contents, _permission, answer) => answer(false))
+  session.setPermissionCheckHandler(() => false)
+  session.webRequest.onBeforeRequest({ urls: NETWORK_URLS }, (_, answer) => answer({ cancel: true }))
+  session.on('will-download', (event) => event.preventDefault())
+  // The spelling checker would download dictionaries.
+  session.setSpellCheckerEnabled(false)
+}
+
+function lockContents(contents: WebContents): void {
+  contents.on('will-frame-navigate', (event) => event.preventDefault())
+  contents.on('will-attach-webview', (event) => event.preventDefault())
+  contents.setWindowOpenHandler(() => ({ action: 'deny' }))
+}

@@ -1,0 +1,32 @@
+import { bareSubject, subjectOf, type Analysis } from '#shared/grammar/analysis.ts'
+import { usableGrammar } from '#shared/grammar/check.ts'
+import type { Grammar as Compiled } from '#shared/grammar/grammar.ts'
+import type { Sentence } from '#shared/treebank/sentence.ts'
+import { analyse } from '#main/solvers/ltag/report.ts'
+
+export interface AnalysisOptions {
+  /** How many of the best derivations to give. Left out, they are only counted. */
+  readonly best?: number
+  /** False to go by labels and constraints alone. */
+  readonly features?: boolean
+}
+
+/** A lexicalized tree-adjoining grammar. */
+export class Grammar {
+  readonly #compiled: Compiled
+
+  /** From the text of a `.ltag` file. `name` is what errors call it. */
+  constructor(text: string, name = '<text>') {
+    this.#compiled = usableGrammar(text, name)
+  }
+
+  /** The derivations of a sentence's dependency tree. */
+  label(sentence: Sentence, { best, features }: AnalysisOptions = {}): Analysis {
+    return analyse(this.#compiled, subjectOf(sentence), { best, features })
+  }
+
+  /** The derivations of bare words. */
+  derive(words: readonly string[], { best, features }: AnalysisOptions = {}): Analysis {
+    return analyse(this.#compiled, bareSubject(words), { best, features })
+  }
+}
