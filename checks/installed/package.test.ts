@@ -42,8 +42,8 @@ test.each(NODES.flatMap((node) => SOURCES.map((source) => [source, node])))(
     run('npm', ['install', '--prefix', '.', '--no-audit', '--no-fund', specifierOf(source, file)])
 
     for (const model of ['fast', 'accurate'])
-      expect(run('espalier', ['parse', '--model', model, '--jobs', '2'], 'Dogs chase cats.')).toMatch(
-        /\tchase\t.*\t0\troot\t/,
+      expect(run('espalier', ['parse', '--model', model, '--jobs', '2'], 'She watered the roses.')).toMatch(
+        /\twatered\t.*\t0\troot\t/,
       )
 
     const server = start('espalier', ['serve', '--no-open'])

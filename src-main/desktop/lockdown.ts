@@ -1,4 +1,4 @@
-import { app, type Session, type WebContents } from 'electron'
+import { app, session, type Session, type WebContents } from 'electron'
 
 const NETWORK_URLS = ['http://*/*', 'https://*/*', 'ws://*/*', 'wss://*/*']
 
@@ -8,17 +8,17 @@ export function lockDown(): void {
   // Chromium would otherwise look for a proxy, and may look up names, with no page asking it to.
   app.commandLine.appendSwitch('no-proxy-server')
   app.commandLine.appendSwitch('host-resolver-rules', 'MAP * ~NOTFOUND')
-  app.on('session-created', lockSession)
+  app.once('ready', () => lockSession(session.defaultSession))
   app.on('web-contents-created', (_, contents) => lockContents(contents))
 }
 
-function lockSession(session: Session): void {
-  session.setPermissionRequestHandler((_contents, _permission, answer) => answer(false))
-  session.setPermissionCheckHandler(() => false)
-  session.webRequest.onBeforeRequest({ urls: NETWORK_URLS }, (_, answer) => answer({ cancel: true }))
-  session.on('will-download', (event) => event.preventDefault())
+function lockSession(own: Session): void {
+  own.setPermissionRequestHandler((_contents, _permission, answer) => answer(false))
+  own.setPermissionCheckHandler(() => false)
+  own.webRequest.onBeforeRequest({ urls: NETWORK_URLS }, (_, answer) => answer({ cancel: true }))
+  own.on('will-download', (event) => event.preventDefault())
   // The spelling checker would download dictionaries.
-  session.setSpellCheckerEnabled(false)
+  own.setSpellCheckerEnabled(false)
 }
 
 function lockContents(contents: WebContents): void {
