@@ -1,6 +1,6 @@
-import { appendFileSync, readFileSync, writeFileSync } from 'node:fs'
 import type { Page } from '@playwright/test'
-import { cachePath, printTable, treebankPath } from './support.ts'
+import { writeCorpus } from './corpus.ts'
+import { printTable } from './support.ts'
 import { importInto, percentile, timeFromKey, withWindow } from './window.ts'
 
 const ROUNDS = 3
@@ -45,13 +45,6 @@ async function measure(copies: number): Promise<Record<string, string>> {
     await scrollThrough(page)
     return { ...figures, "The window's heap at the end, MB": (await heapOf(page)).toFixed(1) }
   }, 'last')
-}
-
-function writeCorpus(copies: number): { file: string; words: number } {
-  const [text, file] = [readFileSync(treebankPath('EWT', 'train'), 'utf8'), cachePath('corpus.conllu')]
-  writeFileSync(file, '')
-  for (let copy = 1; copy <= copies; copy++) appendFileSync(file, text.replace(/^# sent_id = /gm, `$&${copy}-`))
-  return { file, words: copies * (text.match(/^\d+\t/gm) ?? []).length }
 }
 
 function scrollTo(page: Page, share: number): Promise<unknown> {

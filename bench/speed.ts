@@ -1,11 +1,9 @@
-import { spawnSync } from 'node:child_process'
 import { mapWords, withoutArc, wordsOf } from '#shared/treebank/sentence.ts'
 import { loadModel } from '#main/models/load-model.ts'
 import { higherModelFor } from './higher-models.ts'
-import { cachePath, COMMAND, parseAll, printTable, readTreebank, runPeer, seconds, treebankPath } from './support.ts'
+import { cachePath, measureCommand, parseAll, printTable, readTreebank, runPeer, seconds, treebankPath } from './support.ts'
 
 const ROUNDS = 3
-const REPORT_MEMORY = 'data:text/javascript,process.on("exit", () => console.error(process.resourceUsage().maxRSS))'
 
 /** Tagged sentences in memory to labelled trees, on one thread, with the model loaded: the same for both parsers. */
 export async function speed(): Promise<void> {
@@ -38,11 +36,6 @@ export async function speed(): Promise<void> {
 }
 
 function wholeCommand(model: string): string[] {
-  let kilobytes = ''
-  const args = ['--import', REPORT_MEMORY, COMMAND, 'parse', '--model', model, '--keep-tags', treebankPath('EWT')]
-  const time = seconds(
-    () =>
-      (kilobytes = spawnSync(process.execPath, args, { stdio: ['ignore', 'ignore', 'pipe'], encoding: 'utf8' }).stderr),
-  )
-  return [time.toFixed(2), (Number(kilobytes) / 1024).toFixed(0)]
+  const { time, megabytes } = measureCommand(['parse', '--model', model, '--keep-tags', treebankPath('EWT')])
+  return [time.toFixed(2), megabytes.toFixed(0)]
 }

@@ -1,4 +1,4 @@
-import { execFileSync } from 'node:child_process'
+import { execFileSync, spawnSync } from 'node:child_process'
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs'
 import { join, resolve } from 'node:path'
 import { DEFAULT_MODEL, type ModelKind } from '#shared/models.ts'
@@ -94,6 +94,19 @@ export function seconds(work: () => unknown): number {
   const started = performance.now()
   work()
   return (performance.now() - started) / 1000
+}
+
+const REPORT_MEMORY = 'data:text/javascript,process.on("exit", () => console.error(process.resourceUsage().maxRSS))'
+
+/** Runs the command with its output thrown away. The memory is the peak of its own process. */
+export function measureCommand(args: readonly string[]): { time: number; megabytes: number } {
+  const started = performance.now()
+  const { status, stderr } = spawnSync(process.execPath, ['--import', REPORT_MEMORY, COMMAND, ...args], {
+    stdio: ['ignore', 'ignore', 'pipe'],
+    encoding: 'utf8',
+  })
+  if (status !== 0) throw new Error(stderr)
+  return { time: (performance.now() - started) / 1000, megabytes: Number(stderr.trim().split('\n').at(-1)) / 1024 }
 }
 
 /** The fastest time of each piece of work. They take turns, so that a slow spell of the machine falls on all alike. */

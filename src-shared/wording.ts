@@ -12,6 +12,7 @@ const RIGHT_TO_LEFT = /[\u0590-\u08ff\ufb1d-\ufdff\ufe70-\ufefc]/
 
 /** Users' text inside a message, cut short when it is long. Isolates keep it from turning the message's own words round. */
 export function quoted(text: string): string {
-  const shown = text.length > 40 ? `${text.slice(0, 40)}…` : text
+  // A control character would be obeyed by a terminal, and hidden by anything else.
+  const shown = (text.length > 40 ? `${text.slice(0, 40)}…` : text).replace(/[^\P{Cc}\s]/gu, '\ufffd')
   return RIGHT_TO_LEFT.test(shown) ? `“\u2068${shown}\u2069”` : `“${shown}”`
 }

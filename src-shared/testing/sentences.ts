@@ -43,3 +43,15 @@ export const AWKWARD_FILE = conllu(`
   # a comment out of place
   3 # _ _ _ _ 9 dep
 `)
+
+/** What one format or another would take for its own markup. None has a space, so each fits any field. */
+export const MARKUP = [
+  '<img/src=x/onerror=alert(1)>',
+  ']]></text>&amp;',
+  '"\'',
+  '\\input{x}%$&',
+  '=SUM(A1)',
+  '#EOS',
+  '$&{{a}}',
+  '__proto__',
+]
