@@ -15,7 +15,12 @@ export async function tenfold(): Promise<void> {
   const rounds: Figures[][] = []
   while (rounds.length < ROUNDS) rounds.push([await costsOf(1), await costsOf(10)])
   const rows = Object.keys(rounds[0][0]).map((name) => {
-    const [small, large] = [0, 1].map((size) => percentile(rounds.map((round) => round[size][name]), 0.5))
+    const [small, large] = [0, 1].map((size) =>
+      percentile(
+        rounds.map((round) => round[size][name]),
+        0.5,
+      ),
+    )
     return [name, small.toFixed(2), large.toFixed(2), (large / small).toFixed(2)]
   })
   printTable([['EWT train', 'Once', 'Ten times', 'Ratio'], ...rows])
@@ -36,7 +41,11 @@ async function costsOf(copies: number): Promise<Figures> {
 async function inProject(path: string): Promise<Figures> {
   const folder = cachePath('home')
   rmSync(folder, { recursive: true, force: true })
-  const application = await Application.start({ folder, project: `${folder}/large.espalier`, startSolver: startChildSolver })
+  const application = await Application.start({
+    folder,
+    project: `${folder}/large.espalier`,
+    startSolver: startChildSolver,
+  })
   const timed = async (method: string, input: object): Promise<number> => {
     const started = performance.now()
     const reply = await application.call(method, input)
@@ -61,7 +70,12 @@ export function jobs(): void {
     const rounds = Array.from({ length: ROUNDS }, () =>
       ['1', '2'].map((count) => measureCommand(['parse', file, '--model', model, '--jobs', count]).time),
     )
-    const [one, two] = [0, 1].map((index) => percentile(rounds.map((round) => round[index]), 0.5))
+    const [one, two] = [0, 1].map((index) =>
+      percentile(
+        rounds.map((round) => round[index]),
+        0.5,
+      ),
+    )
     return [model, ...[words, words / one, words / two].map((figure) => figure.toFixed(0)), (one / two).toFixed(2)]
   })
   printTable([['Model', 'Words', 'One job, words a second', 'Two jobs', 'Ratio'], ...rows])

@@ -1,7 +1,16 @@
 import { mapWords, withoutArc, wordsOf } from '#shared/treebank/sentence.ts'
 import { loadModel } from '#main/models/load-model.ts'
 import { higherModelFor } from './higher-models.ts'
-import { cachePath, measureCommand, parseAll, printTable, readTreebank, runPeer, seconds, treebankPath } from './support.ts'
+import {
+  cachePath,
+  measureCommand,
+  parseAll,
+  printTable,
+  readTreebank,
+  runPeer,
+  seconds,
+  treebankPath,
+} from './support.ts'
 
 const ROUNDS = 3
 

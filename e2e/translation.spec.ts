@@ -28,4 +28,8 @@ test('a sentence is translated with proof, beside what a beam finds', async ({ a
   await field('Hiero rules').fill(pathOf('rules'))
   await app.press('Enter')
   await expect(result.getByRole('figure', { name: 'Synchronous tree' })).toContainText('[1] noir')
+
+  await app.restart()
+  await app.button('Translate').click()
+  await expect(app.page.getByRole('textbox', { name: 'Hiero rules' })).toHaveValue(pathOf('rules'))
 })

@@ -56,6 +56,7 @@ interface ParseOptions extends CommonOptions {
   readonly withWeight?: number
   readonly atMostOne?: string[]
   readonly linePerSentence?: true
+  readonly idPrefix?: string
   readonly confidence?: true
   readonly solver: SolverName
   readonly timeLimit: number
@@ -93,6 +94,7 @@ export function defineParse(program: Command): void {
     .option('--with <model>', 'for a PCFG: a model of dependencies that it must agree with on the arcs')
     .option('--with-weight <w>', "with --with: what that model's score counts for", positiveNumber)
     .option('--line-per-sentence', 'take each line of text as one sentence')
+    .option('--id-prefix <text>', 'for text: put this before the number in each sent_id', oneWord)
     .option('--confidence', "write each head's probability in MISC, as Confidence=0.97")
     .addOption(solverOption())
     .addOption(timeLimitOption().default(10))
@@ -126,6 +128,11 @@ function positiveNumber(text: string): number {
   throw new InvalidArgumentError('Give a number above 0.')
 }
 
+function oneWord(text: string): string {
+  if (/\s/.test(text)) throw new InvalidArgumentError('An id has no white space.')
+  return text
+}
+
 function uniqueGroups(text: string): string[] {
   const groups = splitGroups(text)
   if (groups.length > MOST_UNIQUE_GROUPS) throw new InvalidArgumentError(`Give at most ${MOST_UNIQUE_GROUPS} groups.`)
@@ -139,7 +146,7 @@ async function parse(
   write: Write,
   report?: Write,
 ): Promise<void> {
-  const { model, solver, timeLimit, wellNested, linePerSentence = false } = options
+  const { model, solver, timeLimit, wellNested, idPrefix, linePerSentence = false } = options
   const constraints = {
     maxBlockDegree: options.projective ? 1 : options.maxBlockDegree,
     wellNested,
@@ -151,7 +158,9 @@ async function parse(
   const input = inputOf(file, options)
   const opened = await openInput(input, options.from)
   const batches =
-    opened.format === 'text' ? segmentText(opened.lines, runner, { model, linePerSentence }) : opened.sentences
+    opened.format === 'text'
+      ? segmentText(opened.lines, runner, { model, linePerSentence, idPrefix })
+      : opened.sentences
   const results = mapInOrder(inSmallBatches(batches), runner.size === 1 ? 1 : 2 * runner.size, async (given) => {
     const requests = given.map((sentence) => ({ sentence: requestFor(sentence, options) }))
     const parsed = await runner.run('parse', { settings, requests })

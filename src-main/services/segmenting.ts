@@ -5,6 +5,8 @@ import { mapInOrder, type TaskRunner } from '#main/jobs/task-runner.ts'
 export interface TextOptions {
   readonly model: string
   readonly linePerSentence: boolean
+  /** What comes before each sentence's number in its id. */
+  readonly idPrefix?: string
   readonly signal?: AbortSignal
 }
 
@@ -14,7 +16,7 @@ type Lines = AsyncIterable<readonly string[]> | Iterable<readonly string[]>
 export async function* segmentText(
   lines: Lines,
   runner: TaskRunner,
-  { model, linePerSentence, signal }: TextOptions,
+  { model, linePerSentence, idPrefix = '', signal }: TextOptions,
 ): AsyncGenerator<Sentence[]> {
   const segmented = mapInOrder(passagesOf(lines, linePerSentence), runner.size, async (passages) => {
     const input = { model, linePerSentence, passages: passages.map(({ text }) => text) }
@@ -25,7 +27,7 @@ export async function* segmentText(
     yield sentences.flatMap((ofPassage, passage) =>
       ofPassage.map((sentence, index) => {
         const opening = index === 0 && passages[passage].startsParagraph ? ['# newpar'] : []
-        return { ...sentence, comments: [...opening, `# sent_id = ${++count}`, ...sentence.comments] }
+        return { ...sentence, comments: [...opening, `# sent_id = ${idPrefix}${++count}`, ...sentence.comments] }
       }),
     )
   }

@@ -4,7 +4,7 @@ import { expect, test } from 'vitest'
 import { AWKWARD_FILE } from '#shared/testing/sentences.ts'
 import { installedPath } from '../io/installation.ts'
 import { startApplication } from '../testing/application.ts'
-import { espalier } from '../testing/command-line.ts'
+import { espalier, jsonLines } from '../testing/command-line.ts'
 import { scratch } from '../testing/scratch.ts'
 
 // Files that Espalier wrote in each released format. They are never made again: a new version gets a new file.
@@ -88,4 +88,16 @@ test.each(['pcfg', 'spinal'])('a %s model of format 2 still parses a tree that i
 test('an LTAG model of format 2 still has its grammar', () => {
   const args = ['parse', '--line-per-sentence', '--model', stored('model-2-ltag.model')]
   expect(espalier(args, "She didn't water the roses.").stdout).toMatch(/\twater\t.*\troot\t_\tTree=verb.NPsubj_V_NP\n/)
+})
+
+test('a neural model of format 2 still gives the arcs that it learnt', () => {
+  const args = ['parse', '--line-per-sentence', '--model', stored('model-2-neural.model')]
+  const arcs = espalier(args, "She didn't water the roses.").stdout.match(/\t\d+\t[a-z]+(?=\t)/g)
+  expect(arcs.join('').replaceAll('\t', ' ')).toBe(' 4 nsubj 4 aux 4 advmod 0 root 6 det 4 obj 4 punct')
+})
+
+test('an extracted grammar still has its derivations and its weights', () => {
+  const args = ['label', installedPath('resources', 'sample', '1-English-sample.conllu'), '--json']
+  const results = jsonLines(espalier([...args, '--grammar', stored('grammar-1.ltag')]).stdout)
+  expect(results[3]).toEqual({ id: 'en-4', derivations: '6', inside: expect.closeTo(1.111) })
 })

@@ -10,7 +10,8 @@ import { quoted } from '#shared/wording.ts'
 import { readAllSentences } from '../io/input-sentences.ts'
 import { startWithTreebank } from '../testing/application.ts'
 
-const OWN_TEX = /\\(begin|end)\{(dependency|deptext|forest)\}|\\(dep(edge|root)|footnotesize|text[a-z]+|char38)|\\[\\&%$#_{}]/g
+const OWN_TEX =
+  /\\(begin|end)\{(dependency|deptext|forest)\}|\\(dep(edge|root)|footnotesize|text[a-z]+|char38)|\\[\\&%$#_{}]/g
 
 async function typedEverywhere(treebank, name, text) {
   const app = await startWithTreebank(treebank, { name })
@@ -32,7 +33,8 @@ async function typedEverywhere(treebank, name, text) {
       const shapes = readXml('svg', await drawn('svg')).root.children
       expect(shapes.map((shape) => shape.text)).toContain(text)
       expect(shapes.filter(({ name, children }) => children.length > 0 || !/^(rect|path|text)$/.test(name))).toEqual([])
-      for (const format of ['tikz', 'forest']) expect((await drawn(format)).replace(OWN_TEX, '')).not.toMatch(/[\\&%$#_<>]/)
+      for (const format of ['tikz', 'forest'])
+        expect((await drawn(format)).replace(OWN_TEX, '')).not.toMatch(/[\\&%$#_<>]/)
     },
   }
 }
@@ -50,9 +52,13 @@ test.each(MARKUP)('%s stays text in a dependency tree and in a grammar made from
   const extracted = await app.call('grammars.get', { grammar })
   await app.call('grammars.exportXmg', { text: extracted.text, path: app.file('g.xml') })
   const others = ['g-lemmas.xml', 'g-morphs.xml'].map((name) => app.file(name))
-  const imported = await app.call('grammars.get', await app.call('grammars.import', { path: app.file('g.xml'), others }))
+  const imported = await app.call(
+    'grammars.get',
+    await app.call('grammars.import', { path: app.file('g.xml'), others }),
+  )
   expect(extracted.text).not.toMatch(/^start Y/m)
-  for (const own of [extracted, imported]) expect(usableGrammar(own.text, 'g').lexicon.forms()).toContain(text.toLowerCase())
+  for (const own of [extracted, imported])
+    expect(usableGrammar(own.text, 'g').lexicon.forms()).toContain(text.toLowerCase())
 })
 
 test.each(MARKUP)('%s stays text in phrase structure', async (text) => {

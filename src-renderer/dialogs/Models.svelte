@@ -121,14 +121,14 @@
       <li class="row">
         <div class="spacer">
           <h3>{model.name}</h3>
-          <small>
-            {SUMMARIES[kind]}{projective ? ' No crossing arcs.' : ''} Trained on {trainedOn.name}, {counted(
-              trainedOn.sentences,
-              'sentence',
-            )}.{dev ? ` Dev: ${describeScores(dev)}.` : ''}
-            {credit}
-          </small>
-          {#if curve?.length}<details><summary>Learning curve</summary><LearningCurve {curve} /></details>{/if}
+          <p>{SUMMARIES[kind]}{projective ? ' No crossing arcs.' : ''}</p>
+          <details>
+            <summary>
+              From {counted(trainedOn.sentences, 'sentence')}{dev ? `. Dev: ${describeScores(dev)}` : ''}
+            </summary>
+            <small>Trained on {trainedOn.name}. {credit}</small>
+            {#if curve?.length}<LearningCurve {curve} />{/if}
+          </details>
         </div>
         <button
           type="button"

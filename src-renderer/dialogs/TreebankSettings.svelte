@@ -91,7 +91,14 @@
   {#if treebank.link}<small class="clipped" title={treebank.link}>Linked to {treebank.link}</small>{/if}
   <div class="row">
     {#each Object.entries(others) as [label, command] (label)}
-      <button type="button" class="outlined" onclick={() => leaveFor(command)}>{label}</button>
+      <button
+        type="button"
+        class="outlined"
+        class:removing={command === 'removeTreebank'}
+        onclick={() => leaveFor(command)}
+      >
+        {label}
+      </button>
     {/each}
   </div>
 </Dialog>

@@ -62,9 +62,8 @@
   const rootZoneY = $derived(6 - arcsAbove)
 
   const pointer = $derived.by(() => {
-    if (drag.current === undefined || svg === undefined) return undefined
-    const { left, top } = svg.getBoundingClientRect()
-    return { x: (drag.current.clientX - left) / scale, y: (drag.current.clientY - top) / scale - arcsAbove }
+    const point = drag.pointIn(svg, scale)
+    return point && { x: point.x, y: point.y - arcsAbove }
   })
   /** The head that dropping, or Enter, would choose. */
   const target = $derived.by(() => {
@@ -108,12 +107,11 @@
     editor.preview = undefined
     if (slot === ROOT) return
     editor.selectSlot(slot)
-    drag.press(slot, event)
+    drag.press(event)
   }
 
-  function onpointerup({ shiftKey }: PointerEvent): void {
+  function drop({ shiftKey }: PointerEvent): void {
     if (pointer !== undefined && target !== undefined) editor.attachTo(target, shiftKey)
-    drag.end()
   }
 
   function onclick(event: MouseEvent): void {
@@ -150,13 +148,6 @@
   }
 </script>
 
-<svelte:window
-  onpointermove={(event: PointerEvent) => scroller && drag.move(event, scroller)}
-  {onpointerup}
-  onpointercancel={() => drag.end()}
-  onkeydown={({ key }) => key === 'Escape' && drag.end()}
-/>
-
 <!-- svelte-ignore a11y_click_events_have_key_events (the keys are handled for the whole window) -->
 <div
   id="tree"
@@ -169,6 +160,7 @@
   aria-activedescendant={editor.word ? `word-${editor.selected}` : `empty-${editor.slot}`}
   tabindex="0"
   class:dragging={pointer !== undefined}
+  {@attach drag.follow(drop)}
   {onpointerdown}
   {onclick}
   {onwheel}

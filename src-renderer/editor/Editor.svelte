@@ -38,7 +38,7 @@
   }
 </script>
 
-<section aria-label="Sentence">
+<section class="column" aria-label="Sentence">
   <div class="row top">
     <h2>Sentence {sentence.position}</h2>
     <small class="clipped spacer" title={id}>{id === String(sentence.position) ? '' : id}</small>
@@ -54,7 +54,7 @@
     />
   </div>
   <SentenceText {sentence} />
-  <div class="stage">
+  <div class="stage column">
     <div class="faults" role="alert">
       {#each [...(editor.refusal ? [editor.refusal] : []), ...faults.map(({ message }) => message)] as message, index (index)}
         <p class="problem"><TriangleAlert size={14} />{message}</p>
@@ -109,12 +109,6 @@
     max-width: 46ch;
     color: var(--faint);
     text-align: center;
-  }
-  section,
-  .stage {
-    display: flex;
-    flex-direction: column;
-    height: 100%;
   }
   .top {
     padding: 10px 12px 4px 18px;

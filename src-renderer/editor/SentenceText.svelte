@@ -2,6 +2,7 @@
   import type { SentenceView } from '#shared/api/views.ts'
   import { tokensOf } from '#shared/treebank/sentence.ts'
   import { editor } from '../state/editor.svelte.ts'
+  import { layout } from '../state/layout.svelte.ts'
   import { attempt } from '../state/notices.svelte.ts'
   import { session } from '../state/session.svelte.ts'
 
@@ -12,7 +13,8 @@
 
 {#snippet neighbour(side: 'before' | 'after')}
   {@const other = sentence.neighbours[side]}
-  {#if other}
+  <!-- With a panel open, the tree needs the room more. -->
+  {#if other && !layout.panel}
     <button
       class="neighbour"
       {dir}

@@ -13,7 +13,7 @@
 </script>
 
 <PaneGroup direction="horizontal" autoSaveId="editor-panes">
-  <Pane minSize={40}>
+  <Pane order={1} minSize={40}>
     <PaneGroup direction="vertical" autoSaveId="panel-panes">
       <Pane order={1} minSize={25}>
         <div class="column">
@@ -33,16 +33,13 @@
       {/if}
     </PaneGroup>
   </Pane>
-  <PaneResizer class="resizer" aria-label="Resize the details" />
-  <Pane defaultSize={25} minSize={16}><Details /></Pane>
+  {#if session.treebank}
+    <PaneResizer class="resizer" aria-label="Resize the details" />
+    <Pane order={2} defaultSize={25} minSize={16}><Details /></Pane>
+  {/if}
 </PaneGroup>
 
 <style>
-  .column {
-    display: flex;
-    flex-direction: column;
-    height: 100%;
-  }
   .stage {
     flex: 1;
     min-height: 0;

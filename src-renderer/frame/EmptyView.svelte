@@ -16,11 +16,12 @@
     </div>
   {:else if session.project.treebanks.length === 0 || session.treebank?.sentences === 0}
     <h2>Nothing here yet</h2>
-    <p class="faint">Paste text to have it parsed, or import a CoNLL-U, CoNLL-X or text file.</p>
+    <p class="faint">Paste text to have it parsed, import a treebank or a text file, or start a grammar.</p>
     <div class="row">
       <CommandButton command="pasteText" label="Paste text" look="primary" />
       <CommandButton command="importFile" label="Import a file" look="outlined" />
       <CommandButton command="linkFiles" label="Work on files in place" look="outlined" />
+      <CommandButton command="newGrammar" label="New grammar" look="outlined" />
     </div>
   {:else if session.treebank && session.list.total === 0}
     <h2>No sentence matches</h2>

@@ -89,7 +89,7 @@
         {/each}
       </ul>
     {:else}
-      <h3>Compare {treebank.name} with</h3>
+      <h3>Compare this treebank with</h3>
       <form class="row" onsubmit={start}>
         <select class="spacer" aria-label="Other version" bind:value={chosen} data-first>
           {#each versions as { name }, index (index)}<option value={index}>{name}</option>{/each}

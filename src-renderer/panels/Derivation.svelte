@@ -34,7 +34,7 @@
   const result = $derived(query.answer)
 </script>
 
-<section aria-label="Derivation">
+<section class="column" aria-label="Derivation">
   <div class="row controls">
     <select
       aria-label="Grammar"
@@ -47,13 +47,14 @@
     <span class="spacer clipped" role="status">
       {#if result?.derivations}{result.failure ? 'No derivation' : countedDerivations(result.derivations)} of this tree{/if}
     </span>
-    <CommandButton command="extractGrammar" label="Extract a grammar…" />
+    <CommandButton command="extractGrammar" label="Extract a grammar…" look="outlined" />
   </div>
   <div class="found">
     {#if query.problem}<p class="problem">{query.problem}</p>
-    {:else if workbench.id !== 0 && !workbench.checked.isUsable}<p class="problem">
-        The grammar has errors. Open it to mend them.
+    {:else if workbench.id === 0}<p class="faint">
+        Choose a grammar, or extract one from this treebank, to see how it derives the sentence's tree.
       </p>
+    {:else if !workbench.checked.isUsable}<p class="problem">The grammar has errors. Open it to mend them.</p>
     {:else if result?.failure}
       <p>{result.failure.message}</p>
       <Covering sentence={result.asked.id} forms={result.forms} />
@@ -63,11 +64,6 @@
 </section>
 
 <style>
-  section {
-    display: flex;
-    flex-direction: column;
-    height: 100%;
-  }
   .controls {
     padding: 4px 10px;
   }

@@ -38,8 +38,11 @@
     <ul class="choices" aria-label="Rules that are broken">
       {#each validation.answer ?? [] as problem (problem.rule)}
         <li>
-          <button title="Such as: {problem.message}" onclick={() => validateTreebank(problem.rule).then(focusTree)}>
-            <ProblemText problem={{ ...problem, message: problem.rule }} />
+          <button
+            title="Lists all that break the rule {problem.rule}"
+            onclick={() => validateTreebank(problem.rule).then(focusTree)}
+          >
+            <ProblemText {problem} />
             <span class="number">{problem.count.toLocaleString('en')}</span>
           </button>
         </li>

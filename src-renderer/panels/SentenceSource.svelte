@@ -39,7 +39,7 @@
   }
 </script>
 
-<section aria-label="Text">
+<section class="column" aria-label="Text">
   <TextEditor label="The sentence as CoNLL-U" language="conllu" {text} {problems} {ontype} onsubmit={apply} />
   <div class="row">
     <small class="clipped spacer" class:problem={worst?.severity === 'error'} role="status">
@@ -55,9 +55,6 @@
 
 <style>
   section {
-    display: flex;
-    flex-direction: column;
-    height: 100%;
     background: var(--paper);
   }
   div {

@@ -20,7 +20,6 @@
   const NEARLY = 0.75
   const REACH = 40
 
-  let scroller = $state<HTMLElement>()
   let svg = $state<SVGSVGElement>()
   let viewWidth = $state(0)
   let viewHeight = $state(0)
@@ -46,11 +45,7 @@
     return Math.max(NEARLY * layout.zoom, Math.min(layout.zoom, down))
   })
 
-  const pointer = $derived.by(() => {
-    if (drag.current === undefined || svg === undefined) return undefined
-    const { left, top } = svg.getBoundingClientRect()
-    return { x: (drag.current.clientX - left) / scale, y: (drag.current.clientY - top) / scale }
-  })
+  const pointer = $derived(drag.pointIn(svg, scale))
   /** The phrase that dropping would choose. */
   const target = $derived.by(() => {
     if (pointer === undefined) return undefined
@@ -90,13 +85,12 @@
     if (event.button !== 0 || node === undefined) return
     if (event.shiftKey || event.ctrlKey || event.metaKey) return phrases.toggle(node)
     if (!phrases.chosen.includes(node)) phrases.select(node)
-    drag.press(editor.slot, event)
+    drag.press(event)
   }
 
-  function onpointerup(): void {
+  function drop(): void {
     if (target)
       void phrases.edit({ kind: 'reattach', nodes: phrases.addresses, parent: phrases.addressOf(target.node) })
-    drag.end()
   }
 
   function onclick(event: MouseEvent): void {
@@ -108,17 +102,9 @@
   }
 </script>
 
-<svelte:window
-  onpointermove={(event: PointerEvent) => scroller && drag.move(event, scroller)}
-  {onpointerup}
-  onpointercancel={() => drag.end()}
-  onkeydown={({ key }) => key === 'Escape' && drag.end()}
-/>
-
 <!-- svelte-ignore a11y_click_events_have_key_events (the keys are handled for the whole window) -->
 <div
   id="tree"
-  bind:this={scroller}
   bind:clientWidth={viewWidth}
   bind:clientHeight={viewHeight}
   role="listbox"
@@ -127,6 +113,7 @@
   aria-activedescendant="phrase-{all.findIndex((node) => node === phrases.node)}"
   tabindex="0"
   class:dragging={pointer !== undefined}
+  {@attach drag.follow(drop)}
   {onpointerdown}
   {onclick}
 >

@@ -29,6 +29,7 @@
       {counted(query.answer.sentences.length, 'sentence')}. Star one that should not be there, and the suite will watch
       it.
     </p>
+  {:else if !query.problem}<p class="faint">generating…</p>
   {/if}
 </div>
 {#if query.problem}<p class="problem message">{query.problem}</p>{/if}

@@ -25,7 +25,7 @@
   const { resultTab, checked } = $derived(workbench)
 </script>
 
-<section aria-label="Results">
+<section class="column" aria-label="Results">
   <Tabs label="Results" {tabs} bind:current={workbench.resultTab}>
     <small role="status" class="clipped" class:problem={!checked.isUsable || run.lost.length > 0}>
       {#if !checked.isUsable}The grammar has errors, so nothing is parsed until they are mended.
@@ -50,11 +50,6 @@
 </section>
 
 <style>
-  section {
-    display: flex;
-    flex-direction: column;
-    height: 100%;
-  }
   .switch {
     gap: 4px;
     margin: 0 4px 0 10px;

@@ -15,7 +15,7 @@
   }
 </script>
 
-<nav aria-label="Project">
+<nav class="column" aria-label="Project">
   <div class="contents">
     <div class="row top">
       <h2 class="heading spacer">Treebanks</h2>
@@ -57,9 +57,6 @@
 
 <style>
   nav {
-    display: flex;
-    flex-direction: column;
-    height: 100%;
     background: var(--panel);
   }
   .contents {

@@ -9,6 +9,8 @@
   function translate(event: MouseEvent & { currentTarget: HTMLButtonElement }): void {
     if (event.currentTarget.form?.reportValidity()) void translator.translate()
   }
+
+  translator.restore()
 </script>
 
 <Dialog title="Translate" width={1180}>

@@ -2,6 +2,7 @@ import type { Outputs } from '#shared/api/contract.ts'
 import { messageOf } from '#shared/errors.ts'
 import type { LoadedTranslationModel, TranslationSetup } from '#shared/translation/setup.ts'
 import { call, CallFailed } from '../shell/api.ts'
+import { session } from '../state/session.svelte.ts'
 
 export const SOURCES = { phrases: 'Phrase table', rules: 'Hiero rules', forests: 'Forests' }
 export type FileField = 'source' | 'moreRules' | 'lm' | 'weights'
@@ -38,6 +39,27 @@ class Translator {
     return { ...common, rules, glue, goal: goal.trim() || undefined, maxSpan: limits.maxSpan ?? undefined }
   }
 
+  /** Takes up the model that was last used, unless one has been chosen since. */
+  restore(): void {
+    const last = session.app?.preferences.translation
+    if (last === undefined || Object.values(this.files).some(Boolean)) return
+    const {
+      phrases,
+      rules = [],
+      forests,
+      lm,
+      weights = '',
+      lmOrder = null,
+      distortionLimit = null,
+      maxSpan = null,
+    } = last
+    this.kind = phrases ? 'phrases' : forests ? 'forests' : 'rules'
+    this.files = { source: phrases ?? forests ?? rules[0], moreRules: rules.at(1) ?? '', lm, weights }
+    this.limits = { lmOrder, distortionLimit, maxSpan }
+    this.glue = last.glue ?? false
+    this.goal = last.goal ?? ''
+  }
+
   async translate(): Promise<void> {
     if (this.isRunning) return
     const { setup, width, seconds } = this
@@ -45,6 +67,7 @@ class Translator {
     this.problem = undefined
     try {
       const { forests } = (this.model = await call('translation.load', { setup }))
+      await call('app.setPreferences', { translation: setup })
       if (forests && this.forest >= forests.length) this.forest = 0
       const sentence = forests ? this.forest : this.sentence
       this.answer = { ...(await call('translation.translate', { setup, sentence, width, seconds })), width }

@@ -19,7 +19,7 @@
 
   function open(dialog: HTMLDialogElement): () => void {
     dialog.showModal()
-    dialog.querySelector<HTMLElement>('[data-first]')?.focus()
+    ;(dialog.querySelector<HTMLElement>('[data-first]') ?? dialog).focus()
     return () => queueMicrotask(() => document.activeElement === document.body && focusTree())
   }
 
@@ -42,7 +42,7 @@
   }
 </script>
 
-<dialog {@attach open} oncancel={close} aria-label={title} aria-busy={isBusy} style:width="{width}px">
+<dialog {@attach open} oncancel={close} tabindex="-1" aria-label={title} aria-busy={isBusy} style:width="{width}px">
   <form {onsubmit}>
     <div class="row">
       <h2 class="clipped spacer">{title}</h2>
@@ -51,7 +51,7 @@
     {@render children()}
     {#if problem}<p class="problem" role="alert">{problem}</p>{/if}
     {#if action}
-      <div class="row">
+      <div class="row actions">
         <span class="spacer"></span>
         <button type="button" class="outlined" onclick={close}>Cancel</button>
         <button class="primary" disabled={isBusy}>{action}</button>
@@ -64,7 +64,9 @@
   dialog {
     max-height: 84vh;
     margin-top: 9vh;
-    padding: 14px 18px 18px;
+    padding: 0;
+    outline: none;
+    scroll-padding-bottom: 60px;
     border: 1px solid var(--line);
     border-radius: 10px;
     background: var(--paper);
@@ -72,11 +74,20 @@
     box-shadow: var(--shadow);
   }
   dialog::backdrop {
-    background: #0003;
+    background: light-dark(#0003, #0009);
   }
   form {
     display: grid;
     grid-template-columns: minmax(0, 1fr);
     gap: 14px;
+    padding: 14px 18px 18px;
+  }
+  /* They stay in reach when the dialog has to scroll. */
+  .actions {
+    position: sticky;
+    bottom: 0;
+    margin: -8px -18px -18px;
+    padding: 8px 18px 18px;
+    background: var(--paper);
   }
 </style>

@@ -26,7 +26,7 @@
   }
 </script>
 
-<section aria-label="Grammar">
+<section class="column" aria-label="Grammar">
   <Tabs
     label="Grammar"
     tabs={{ text: 'Text', features: 'Features', lexicon: 'Lexicon' }}
@@ -69,11 +69,6 @@
 </section>
 
 <style>
-  section {
-    display: flex;
-    flex-direction: column;
-    height: 100%;
-  }
   ul {
     flex: none;
     max-height: 76px;

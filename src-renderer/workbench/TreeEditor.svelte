@@ -92,7 +92,7 @@
 
 <svelte:window {onpointerup} />
 
-<section aria-label="Tree editor">
+<section class="column" aria-label="Tree editor">
   {#if tree && figure}
     <div class="row top">
       <h2 class="clipped">{tree.name.text}</h2>
@@ -173,11 +173,6 @@
 </section>
 
 <style>
-  section {
-    display: flex;
-    flex-direction: column;
-    height: 100%;
-  }
   .top {
     gap: 0;
     height: 36px;

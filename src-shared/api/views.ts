@@ -1,4 +1,5 @@
 import { z } from 'zod'
+import { translationSetupSchema } from '../translation/setup.ts'
 import { MOST_UNIQUE_GROUPS, type ShapeConstraints } from '../decoding/constraints.ts'
 import type { Verdict } from '../decoding/outcome.ts'
 import type { PruningPass, Trace, TreeStepDetail } from '../decoding/trace.ts'
@@ -54,6 +55,8 @@ export type Finding = z.infer<typeof findingSchema>
 export const preferencesSchema = z.object({
   decodeAfterEdits: z.boolean(),
   annotator: reviewSchema.shape.annotator.optional(),
+  /** The translation model that was last used. */
+  translation: translationSetupSchema.optional(),
   /** By command, the keys that replace its own. */
   keys: z.record(z.string(), z.array(z.string().min(1))).optional(),
 })

@@ -2,7 +2,7 @@ import * as fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { bestPaths } from './best-paths.ts'
 import { intersected } from './intersection.ts'
-import { LiveEdges, pruned } from './pruning.ts'
+import { LiveEdges } from './pruning.ts'
 import { COUNTING, total } from './semirings.ts'
 import { allDerivations, smallHypergraphs } from './testing/enumeration.ts'
 
@@ -21,8 +21,9 @@ test('best paths, max-marginals and pruning agree with enumeration', async () =>
       (edge) => scoresOf(all.filter(({ edges }) => edges.includes(edge)))[0],
     )
     expect([...live.maxMarginals(graph.weights)]).toEqual(marginals)
-    const kept = all.filter(({ edges }) => edges.every((edge) => marginals[edge] >= best - margin))
-    expect(scoresOf(allDerivations(pruned(graph, margin)))).toEqual(scoresOf(kept))
+    live.prune(graph.weights, best - margin - 0.5)
+    const kept = new Set(all.filter(({ score }) => score >= best - margin).flatMap(({ edges }) => edges))
+    expect([new Set(live.edges), live.solve(graph.weights)]).toEqual([kept, best])
   })
   await fc.assert(agree, { seed: 1, numRuns: 400 })
 })

@@ -1,4 +1,4 @@
-import { NO_NODE, restrictedTo, type Hypergraph } from './hypergraph.ts'
+import { NO_NODE, type Hypergraph } from './hypergraph.ts'
 
 /**
  * Best derivations under weights that keep changing, over edges that only get fewer. It is the Viterbi semiring written
@@ -91,12 +91,4 @@ export class LiveEdges {
     const marginals = this.maxMarginals(weights)
     this.#edges = this.#edges.filter((_, place) => marginals[place] > least)
   }
-}
-
-/** Without the edges that are in no derivation within `margin` of the best. */
-export function pruned(graph: Hypergraph, margin: number, weights = graph.weights): Hypergraph {
-  const live = LiveEdges.of(graph)
-  const least = live.solve(weights) - margin
-  const marginals = live.maxMarginals(weights)
-  return restrictedTo(graph, (edge) => marginals[edge] >= least)
 }

@@ -150,9 +150,14 @@ function checkDependents(tree: Tree, word: Position): void {
     return /^[nc]subj/.test(deprel) && !deprel.endsWith(':outer') && attributeOf(misc, 'Subject') !== 'Outer'
   })
   if (subjects.length > 1)
-    error('too-many-subjects', `${names(subjects)} are all subjects; mark an outer one :outer`, at(word))
+    error(
+      'too-many-subjects',
+      `${names(subjects)} are ${subjects.length === 2 ? 'both' : 'all'} subjects; mark an outer one :outer`,
+      at(word),
+    )
   const objects = dependentsAs(tree, word, 'obj')
-  if (objects.length > 1) error('too-many-objects', `${names(objects)} are all direct objects`, at(word))
+  if (objects.length > 1)
+    error('too-many-objects', `${names(objects)} are ${objects.length === 2 ? 'both' : 'all'} direct objects`, at(word))
 
   const leaf = DEPENDENTS_ALLOWED.get(relations[word])
   if (leaf === undefined) return
