@@ -74,3 +74,15 @@ export function countIn<Key>(counts: Map<Key, number>, key: Key, by = 1): void {
 export function commonestFirst<Key>(counts: ReadonlyMap<Key, number>): [Key, number][] {
   return [...counts].sort(([, a], [, b]) => b - a)
 }
+
+/** Groups items in order, each group until it holds `size` by the given measure. */
+export function inBatches<Item>(items: readonly Item[], size: number, sizeOf: (item: Item) => number): Item[][] {
+  const batches: Item[][] = []
+  let filled = Infinity
+  for (const item of items) {
+    if (filled >= size) [filled, batches[batches.length]] = [0, []]
+    batches[batches.length - 1].push(item)
+    filled += sizeOf(item)
+  }
+  return batches
+}

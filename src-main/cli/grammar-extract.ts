@@ -1,7 +1,7 @@
 import { basename } from 'node:path'
 import { Option, type Command } from 'commander'
 import { UserError } from '#shared/errors.ts'
-import { CAUSE_NAMES, subjectOf } from '#shared/grammar/analysis.ts'
+import { subjectOf } from '#shared/grammar/analysis.ts'
 import { usableGrammar } from '#shared/grammar/check.ts'
 import { withLinesAdded } from '#shared/grammar/text-edits.ts'
 import { identifierOf, type Sentence } from '#shared/treebank/sentence.ts'
@@ -11,6 +11,7 @@ import { withOutput } from '#main/io/output.ts'
 import { coveringOf } from '#main/models/ltag/covering.ts'
 import { Extraction } from '#main/models/ltag/extraction.ts'
 import { growthOf } from '#main/models/ltag/growth.ts'
+import { UNDERIVABLE_NAMES } from '#main/models/ltag/skeletons.ts'
 import { derives } from '#main/solvers/ltag/constraint/language.ts'
 import { readGrammar } from './analyses.ts'
 import {
@@ -57,7 +58,7 @@ async function extract(file: string | undefined, options: ExtractOptions): Promi
   for await (const sentences of readSentences(input, options.from))
     for (const sentence of sentences) extraction.add(sentence)
   for (const { id, cause } of extraction.leftOut)
-    warn(`${nameOfInput(input)}: sentence ${id} is left out: ${CAUSE_NAMES[cause]}`)
+    warn(`${nameOfInput(input)}: sentence ${id} is left out: ${UNDERIVABLE_NAMES[cause]}`)
   const { summary } = extraction.report(nameOfInput(input))
   await withOutput(options.output, (write) => write(extraction.text(basename(nameOfInput(input)))))
   console.error(summary)

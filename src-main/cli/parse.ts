@@ -2,31 +2,20 @@ import { InvalidArgumentError, type Command } from 'commander'
 import { MOST_UNIQUE_GROUPS, splitGroups } from '#shared/decoding/constraints.ts'
 import { describeReason, type Verdict } from '#shared/decoding/outcome.ts'
 import type { SolverName } from '#shared/decoding/solver-names.ts'
+import { formatConllu, parseWritten } from '#shared/formats/conllu.ts'
 import { widened } from '#shared/formats/conllu-plus.ts'
 import { isPhraseFormat } from '#shared/formats/phrases/phrase-files.ts'
+import { passagesOf, withId } from '#shared/formats/plain-text.ts'
 import { TreebankWriter, type InputFormat, type TreebankFormat } from '#shared/formats/treebank-formats.ts'
 import { DEFAULT_MODEL, givesPhrases, type Joint } from '#shared/models.ts'
-import { withoutDerivation } from '#shared/phrases/spines.ts'
-import { withAttribute } from '#shared/treebank/attributes.ts'
-import type { ArcConfidence } from '#shared/treebank/review/confidence.ts'
-import {
-  BLANK,
-  identifierOf,
-  isBlank,
-  mapWords,
-  withoutTags,
-  wordsOf,
-  type Sentence,
-} from '#shared/treebank/sentence.ts'
-import { headsOf, NO_HEAD } from '#shared/treebank/tree.ts'
-import { quoted } from '#shared/wording.ts'
+import { inBatches } from '#shared/sequences.ts'
+import { identifierOf, type Sentence } from '#shared/treebank/sentence.ts'
 import { nameOfInput } from '#main/io/input-lines.ts'
 import { openInput } from '#main/io/input-sentences.ts'
 import { withOutput, type Write } from '#main/io/output.ts'
+import type { Piece } from '#main/jobs/corpus-tasks.ts'
 import { mapInOrder, type TaskRunner } from '#main/jobs/task-runner.ts'
 import { jointProblem, readModelInfo } from '#main/models/load-model.ts'
-import type { ParsedSentence } from '#main/models/parse-sentence.ts'
-import { segmentText } from '#main/services/segmenting.ts'
 import { readGrammarText } from './analyses.ts'
 import {
   encodingOption,
@@ -66,8 +55,8 @@ interface ParseOptions extends CommonOptions {
   readonly report?: string
 }
 
-const BATCH_SIZE = 100
-const STATUS_COMMENT = '# parse_status = '
+/** Enough for a network to work on many sentences at once, and little enough for all processes to end together. */
+const PIECE = { sentences: 100, characters: 8000 }
 
 export function defineParse(program: Command): void {
   program
@@ -146,7 +135,7 @@ async function parse(
   write: Write,
   report?: Write,
 ): Promise<void> {
-  const { model, solver, timeLimit, wellNested, idPrefix, linePerSentence = false } = options
+  const { model, solver, timeLimit, wellNested, idPrefix = '', linePerSentence = false } = options
   const constraints = {
     maxBlockDegree: options.projective ? 1 : options.maxBlockDegree,
     wellNested,
@@ -157,77 +146,41 @@ async function parse(
   const settings = { model, solver, constraints, grammar, joint: jointOf(options), seconds: timeLimit }
   const input = inputOf(file, options)
   const opened = await openInput(input, options.from)
-  const batches =
-    opened.format === 'text'
-      ? segmentText(opened.lines, runner, { model, linePerSentence, idPrefix })
-      : opened.sentences
-  const results = mapInOrder(inSmallBatches(batches), runner.size === 1 ? 1 : 2 * runner.size, async (given) => {
-    const requests = given.map((sentence) => ({ sentence: requestFor(sentence, options) }))
-    const parsed = await runner.run('parse', { settings, requests })
-    if (!options.confidence) return { given, parsed }
-    const trees = requests.map((request, index) => ({ ...request, heads: headsOf(wordsOf(parsed[index].sentence)) }))
-    const weighed = await runner.run('weigh', { model, requests: trees })
-    return { given, parsed: parsed.map((result, index) => withConfidence(result, weighed[index])) }
-  })
+  const { keepTags, pinHeads, confidence } = options
+  const pieces = opened.format === 'text' ? textPieces(opened.lines, linePerSentence) : treebankPieces(opened.sentences)
+  const results = mapInOrder(pieces, runner.size === 1 ? 1 : 2 * runner.size, (piece) =>
+    runner.run('parsePiece', { settings, piece, keepTags, pinHeads, confidence }),
+  )
 
   const writer = new TreebankWriter(options.to)
   let count = 0
-  for await (const { given, parsed } of results) {
-    const ids = given.map((sentence) => identifierOf(sentence, ++count))
-    const finished = parsed.map((result, index) =>
-      finish(given[index], result, options, (cause) => warn(`${nameOfInput(input)}: sentence ${ids[index]}: ${cause}`)),
-    )
-    await write(finished.map((sentence) => writer.format(widened(sentence))).join(''))
-    await report?.(parsed.map(({ verdict }, index) => reportLine(ids[index], verdict)).join(''))
+  for await (const parsed of results) {
+    let [text, lines] = ['', '']
+    for (const { conllu, verdict, complaints } of parsed) {
+      count++
+      const sentence =
+        opened.format === 'text' ? withId(parseWritten(conllu), `${idPrefix}${count}`) : parseWritten(conllu)
+      const id = identifierOf(sentence, count)
+      for (const cause of complaints) warn(`${nameOfInput(input)}: sentence ${id}: ${cause}`)
+      text += writer.format(widened(sentence))
+      if (report) lines += reportLine(id, verdict)
+    }
+    await write(text)
+    await report?.(lines)
   }
   await write(writer.end())
   if (opened.format !== 'text') writer.reportLosses(warn)
 }
 
-async function* inSmallBatches(batches: AsyncIterable<Sentence[]>): AsyncGenerator<Sentence[]> {
-  for await (const batch of batches) {
-    for (let start = 0; start < batch.length; start += BATCH_SIZE) yield batch.slice(start, start + BATCH_SIZE)
-  }
+async function* textPieces(lines: AsyncIterable<string[]>, linePerSentence: boolean): AsyncGenerator<Piece> {
+  for await (const all of passagesOf(lines, linePerSentence))
+    for (const passages of inBatches(all, PIECE.characters, ({ text }) => text.length))
+      yield { passages, linePerSentence }
 }
 
-/** The parser keeps whatever it is given, so it is given only what the options say to keep. */
-function requestFor(sentence: Sentence, { keepTags, pinHeads }: ParseOptions): Sentence {
-  return mapWords(sentence, (word) => {
-    const tagged = keepTags ? word : withoutTags(word)
-    return pinHeads ? tagged : withoutDerivation(tagged)
-  })
-}
-
-function finish(
-  given: Sentence,
-  { sentence, verdict }: ParsedSentence,
-  options: ParseOptions,
-  complain: (cause: string) => void,
-): Sentence {
-  const words = wordsOf(given)
-  if (options.pinHeads) {
-    const heads = headsOf(words)
-    const lost = words.find((word, index) => !isBlank(word.head) && heads[index + 1] === NO_HEAD)
-    if (lost)
-      complain(`the head ${quoted(lost.head)} of word ${lost.id} is no word of the sentence, so it is not pinned`)
-  }
-  const result = mapWords(sentence, (word, position) => {
-    const { lemma, upos, xpos, feats } = words[position - 1]
-    return options.keepTags && upos !== BLANK ? { ...word, lemma, upos, xpos, feats } : word
-  })
-  const comments = result.comments.filter((comment) => !comment.startsWith(STATUS_COMMENT))
-  if (!('reason' in verdict) || words.length === 0) return { ...result, comments }
-  const cause = describeReason(verdict.reason)
-  complain(cause)
-  return { ...result, comments: [...comments, `${STATUS_COMMENT}${verdict.status}: ${cause}`] }
-}
-
-function withConfidence(parsed: ParsedSentence, arcs: readonly (ArcConfidence | null)[]): ParsedSentence {
-  const sentence = mapWords(parsed.sentence, (word, position) => ({
-    ...word,
-    misc: withAttribute(word.misc, 'Confidence', arcs[position - 1]?.probability.toFixed(3)),
-  }))
-  return { ...parsed, sentence }
+async function* treebankPieces(batches: AsyncIterable<Sentence[]>): AsyncGenerator<Piece> {
+  for await (const all of batches)
+    for (const sentences of inBatches(all, PIECE.sentences, () => 1)) yield { sentences: sentences.map(formatConllu) }
 }
 
 function reportLine(id: string, verdict: Verdict): string {

@@ -1,6 +1,6 @@
 import { exitingOnSignal } from '#main/io/interruption.ts'
 import { ProcessPool } from '#main/jobs/process-pool.ts'
-import { startChildSolver } from '#main/jobs/start-child-solver.ts'
+import { startChildSolver, startSolverOnOneCore } from '#main/jobs/start-child-solver.ts'
 import { inlineRunner, type TaskRunner } from '#main/jobs/task-runner.ts'
 
 /** Gives `work` that many solver processes, or none to work in this one. */
@@ -9,7 +9,7 @@ export async function withRunner<Result>(
   work: (runner: TaskRunner) => Promise<Result>,
 ): Promise<Result> {
   if (processes === 0) return work(inlineRunner)
-  const pool = new ProcessPool(processes, startChildSolver)
+  const pool = new ProcessPool(processes, processes > 1 ? startSolverOnOneCore : startChildSolver)
   const close = (): void => pool.close()
   process.once('exit', close)
   try {

@@ -3,6 +3,7 @@ import { verdictOf } from '#shared/decoding/outcome.ts'
 import type { SolverName } from '#shared/decoding/solver-names.ts'
 import type { TreeStepDetail } from '#shared/decoding/trace.ts'
 import { UserError } from '#shared/errors.ts'
+import { NEW_PARAGRAPH, type Passage } from '#shared/formats/plain-text.ts'
 import type { Joint, ModelInfo } from '#shared/models.ts'
 import type { ArcConfidence } from '#shared/treebank/review/confidence.ts'
 import { isBlank, wordsOf, type Position, type Row, type Sentence } from '#shared/treebank/sentence.ts'
@@ -50,9 +51,15 @@ export const parserTasks = {
     return null
   },
 
-  segment(input: { model: string; passages: readonly string[]; linePerSentence: boolean }): Sentence[][] {
+  segment(input: { model: string; passages: readonly Passage[]; linePerSentence: boolean }): Sentence[] {
     const { segmenter } = loadModel(input.model).pipeline
-    return input.passages.map((passage) => segmenter.segment(passage, input.linePerSentence))
+    return input.passages.flatMap(({ text, startsParagraph }) =>
+      segmenter
+        .segment(text, input.linePerSentence)
+        .map((sentence, index) =>
+          index === 0 && startsParagraph ? { ...sentence, comments: [NEW_PARAGRAPH, ...sentence.comments] } : sentence,
+        ),
+    )
   },
 
   async parse({

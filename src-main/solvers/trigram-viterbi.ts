@@ -15,13 +15,16 @@ export interface TrigramLattice {
 export function bestSequence(lattice: TrigramLattice): number[] {
   const states = [[BOUNDARY], [BOUNDARY], ...lattice.states, [BOUNDARY]]
   // At `j * width + k`: the best score ending in the previous column's state j and this column's state k.
-  let best = new Float64Array(1)
-  const cameFrom: Int32Array[] = []
+  // Plain arrays, since typed ones this short cost more to make than to fill.
+  let best = [0]
+  const cameFrom: number[][] = []
   for (let column = 2; column < states.length; column++) {
-    const [first, second, third] = states.slice(column - 2, column + 1)
+    const first = states[column - 2]
+    const second = states[column - 1]
+    const third = states[column]
     const emissions = lattice.emissions.at(column - 2) ?? [0]
-    const next = new Float64Array(second.length * third.length).fill(-Infinity)
-    const from = (cameFrom[column] = new Int32Array(next.length))
+    const next = new Array<number>(second.length * third.length).fill(-Infinity)
+    const from = (cameFrom[column] = new Array<number>(next.length).fill(0))
     for (let j = 0, cell = 0; j < second.length; j++) {
       for (let k = 0; k < third.length; k++, cell++) {
         for (let i = 0; i < first.length; i++) {

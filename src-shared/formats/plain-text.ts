@@ -1,3 +1,7 @@
+import type { Sentence } from '../treebank/sentence.ts'
+
+export const NEW_PARAGRAPH = '# newpar'
+
 /** Text that no sentence runs out of. */
 export interface Passage {
   readonly text: string
@@ -47,4 +51,19 @@ export class PassageReader {
     this.#startsParagraph = false
     return passage
   }
+}
+
+export async function* passagesOf(
+  batches: AsyncIterable<readonly string[]>,
+  linePerSentence: boolean,
+): AsyncGenerator<Passage[]> {
+  const reader = new PassageReader(linePerSentence)
+  for await (const lines of batches) yield lines.flatMap((line) => reader.push(line))
+  yield reader.end()
+}
+
+/** Names a sentence that was found in plain text. */
+export function withId(sentence: Sentence, id: string): Sentence {
+  const place = Number(sentence.comments[0] === NEW_PARAGRAPH)
+  return { ...sentence, comments: sentence.comments.toSpliced(place, 0, `# sent_id = ${id}`) }
 }

@@ -9,8 +9,12 @@ const REACH = 4
 const BEYOND_THE_ENDS = 0x2f6e2b1
 
 export function atomOf<T>(items: readonly T[], textOf: (item: T, index: number) => string): Int32Array {
+  return numberAtom(items, (item, index) => hashText(textOf(item, index)))
+}
+
+export function numberAtom<T>(items: readonly T[], numberOf: (item: T, index: number) => number): Int32Array {
   const values = newInts(items.length)
-  for (let index = 0; index < items.length; index++) values[index] = hashText(textOf(items[index], index))
+  for (let index = 0; index < items.length; index++) values[index] = numberOf(items[index], index)
   return values
 }
 
@@ -55,13 +59,13 @@ export class Templates {
     const factors = this.#factors
     const owners = this.#owners
     const features = newInts(length * count)
-    for (let item = 0; item < length; item++) {
-      const row = (item + REACH) * width
-      const first = item * count
-      features.set(seeds, first)
-      // One flat loop, since a loop for each template's one to four parts defeats branch prediction.
-      for (let part = 0; part < places.length; part++) {
-        features[first + owners[part]] += Math.imul(grid[row + places[part]], factors[part])
+    for (let first = 0; first < features.length; first += count) features.set(seeds, first)
+    // A part at a time, so that no sum waits for the one before it.
+    for (let part = 0; part < places.length; part++) {
+      const factor = factors[part]
+      const end = features.length
+      for (let from = REACH * width + places[part], to = owners[part]; to < end; from += width, to += count) {
+        features[to] += Math.imul(grid[from], factor)
       }
     }
     return features

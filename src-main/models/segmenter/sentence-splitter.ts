@@ -1,6 +1,6 @@
 import type { Token } from '#shared/treebank/sentence.ts'
 import type { TrainingRun } from '../linear/learner.ts'
-import { atomOf, type Atoms } from '../linear/templates.ts'
+import { atomOf, numberAtom, type Atoms } from '../linear/templates.ts'
 import { folded, shapeOf, plainSpelling } from '../spelling.ts'
 import { BoundaryScorer, trainBoundaries, type BoundaryData } from './boundaries.ts'
 import type { Piece } from './tokenizer.ts'
@@ -55,7 +55,7 @@ function tokenAtoms(tokens: readonly Pick<Token, 'form' | 'spaceAfter'>[]): Atom
     lower: atomOf(forms, folded),
     shape: atomOf(forms, shapeOf),
     suffix: atomOf(forms, (form) => form.slice(-2)),
-    length: Int32Array.from(forms, (form) => Math.min(form.length, 4)),
-    space: Int32Array.from(tokens, ({ spaceAfter }) => Number(spaceAfter)),
+    length: numberAtom(forms, (form) => Math.min(form.length, 4)),
+    space: numberAtom(tokens, ({ spaceAfter }) => Number(spaceAfter)),
   }
 }

@@ -1,6 +1,7 @@
 import type { Token } from '#shared/treebank/sentence.ts'
 import { hashText, mix } from '../linear/hashing.ts'
 import type { TrainingRun } from '../linear/learner.ts'
+import { newInts } from '../linear/ints.ts'
 import { atomOf, type Atoms } from '../linear/templates.ts'
 import { folded, kindOf } from '../spelling.ts'
 import { BoundaryScorer, trainBoundaries, type BoundaryData } from './boundaries.ts'
@@ -73,9 +74,8 @@ function characterAtoms(characters: readonly string[]): Atoms {
   const kinds = plain.map((character) => (/[’‘“”…]/.test(character) ? folded(character) : kindOf(character)))
   const char = atomOf(plain, folded)
   const kind = atomOf(kinds, String)
-  const [bias, before, after, shapeBefore, shapeAfter, run, address, following] = Array.from(
-    { length: 8 },
-    () => new Int32Array(plain.length),
+  const [bias, before, after, shapeBefore, shapeAfter, run, address, following] = Array.from({ length: 8 }, () =>
+    newInts(plain.length),
   )
   for (let start = 0, end; start < plain.length; start = end + 1) {
     end = plain.indexOf(' ', start)
@@ -100,10 +100,10 @@ function characterAtoms(characters: readonly string[]): Atoms {
     )
     following.fill(hashText(kinds.at(end + 1) ?? 'A'), start, end)
   }
-  const group = (index: number): string => kinds[index].toLowerCase()
+  const groups = kinds.map((own) => own.toLowerCase())
   for (let start = 0, end = 0; start < plain.length; start = end) {
     let hash = 0
-    for (; end < plain.length && group(end) === group(start); end++) hash = mix(hash, char[end])
+    for (; end < plain.length && groups[end] === groups[start]; end++) hash = mix(hash, char[end])
     run.fill(hash, start, end)
   }
   return { bias, char, kind, before, after, shapeBefore, shapeAfter, run, address, following }

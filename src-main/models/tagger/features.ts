@@ -1,5 +1,6 @@
 import type { Row } from '#shared/treebank/sentence.ts'
-import { atomOf, type Atoms } from '../linear/templates.ts'
+import { newInts } from '../linear/ints.ts'
+import { atomOf, numberAtom, type Atoms } from '../linear/templates.ts'
 import { folded, shapeOf, plainSpelling } from '../spelling.ts'
 import { Tally } from '../tally.ts'
 
@@ -31,15 +32,15 @@ export function taggerAtoms(forms: readonly string[], lexicon: ReadonlyMap<strin
   const capitalized = shapes.filter((shape) => shape.startsWith('A')).length
   const casing = capitalized === 0 ? 0 : capitalized > shapes.filter((shape) => shape.startsWith('a')).length ? 2 : 1
   return {
-    bias: new Int32Array(forms.length),
-    first: Int32Array.from(forms, (_, index) => Number(index === 0)),
-    casing: new Int32Array(forms.length).fill(casing),
+    bias: newInts(forms.length),
+    first: numberAtom(forms, (_, index) => Number(index === 0)),
+    casing: newInts(forms.length).fill(casing),
     form: atomOf(forms, plainSpelling),
     lower: atomOf(lower, String),
     shape: atomOf(shapes, String),
-    known: atomOf(known, (tags) => tags.split('\t').sort().join()),
+    known: atomOf(known, (tags) => (tags.includes('\t') ? tags.split('\t').sort().join() : tags)),
     usual: atomOf(known, (tags, index) => usual(tags) || shapes[index]),
-    isKnown: Int32Array.from(known, (tags) => Number(tags !== '')),
+    isKnown: numberAtom(known, (tags) => Number(tags !== '')),
     stemKnown: atomOf(lower, (form) => usual([1, 2, 3].map((cut) => lexicon.get(form.slice(0, -cut))).find(Boolean))),
     suffix1: suffix(1),
     suffix2: suffix(2),

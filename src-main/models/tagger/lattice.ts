@@ -1,6 +1,7 @@
 import type { TrigramLattice } from '#main/solvers/trigram-viterbi.ts'
 import { mix } from '../linear/hashing.ts'
-import { scoreClasses, type Weights } from '../linear/weights.ts'
+import { newInts } from '../linear/ints.ts'
+import type { Weights } from '../linear/weights.ts'
 import type { Tagset } from './tagset.ts'
 
 /** How many tags of each word, the best by its own features, go on to the trigram search. */
@@ -8,16 +9,13 @@ const TAGS_PER_WORD = 5
 /** Nor do tags this far behind the best, which transitions hardly ever make up. */
 const HOPELESS_MARGIN = 2
 
-/** Every tag's score for one word, as the sum over the tag's parts. */
-export function scoreTags(tagset: Tagset, weights: Weights, features: Int32Array): Float64Array {
-  const partScores = new Float64Array(tagset.partCount)
-  scoreClasses(weights, features, partScores)
-  const scores = new Float64Array(tagset.tags.length)
-  for (let tag = 0; tag < scores.length; tag++) for (const part of tagset.partsOf[tag]) scores[tag] += partScores[part]
-  return scores
+/** The tags of a word that go on to the trigram search, the best first. */
+export interface Shortlist {
+  readonly tags: readonly number[]
+  readonly scores: readonly number[]
 }
 
-export function likeliestTags(scores: Float64Array): number[] {
+export function shortlistOf(scores: Float64Array): Shortlist {
   const best: number[] = []
   let threshold = -Infinity
   for (let tag = 0; tag < scores.length; tag++) {
@@ -27,7 +25,8 @@ export function likeliestTags(scores: Float64Array): number[] {
     best[rank] = tag
     if (best.length === TAGS_PER_WORD) threshold = scores[best[TAGS_PER_WORD - 1]]
   }
-  return best.filter((tag) => scores[tag] >= scores[best[0]] - HOPELESS_MARGIN)
+  const tags = best.filter((tag) => scores[tag] >= scores[best[0]] - HOPELESS_MARGIN)
+  return { tags, scores: tags.map((tag) => scores[tag]) }
 }
 
 /** The features that join tags to one another, for one sentence. */
@@ -39,7 +38,8 @@ export class TransitionFeatures {
 
   constructor(tagset: Tagset, lower: Int32Array) {
     this.#tagset = tagset
-    this.#lower = Int32Array.from([0, ...lower, 0])
+    this.#lower = newInts(lower.length + 2)
+    this.#lower.set(lower, 1)
   }
 
   /** The result is overwritten by the next call. */
@@ -65,8 +65,7 @@ export class TransitionFeatures {
 }
 
 export function tagLattice(
-  states: readonly (readonly number[])[],
-  tagScores: readonly Float64Array[],
+  shortlists: readonly Shortlist[],
   transitions: TransitionFeatures,
   { mask, values, scale }: Weights,
 ): TrigramLattice {
@@ -76,8 +75,8 @@ export function tagLattice(
     return sum * scale
   }
   return {
-    states,
-    emissions: states.map((tags, item) => tags.map((tag) => tagScores[item][tag])),
+    states: shortlists.map(({ tags }) => tags),
+    emissions: shortlists.map(({ scores }) => scores),
     bigram: (item, previous, tag) => total(transitions.bigram(item, previous, tag)),
     trigram: (first, second, third) => total(transitions.trigram(first, second, third)),
   }

@@ -4,7 +4,8 @@ import { bestSequence, type TrigramLattice } from '#main/solvers/trigram-viterbi
 import { Templates } from '../linear/templates.ts'
 import { weightsSchema, type Weights } from '../linear/weights.ts'
 import { taggerAtoms } from './features.ts'
-import { likeliestTags, scoreTags, tagLattice, TransitionFeatures } from './lattice.ts'
+import { shortlistOf, tagLattice, TransitionFeatures } from './lattice.ts'
+import { TagScorer } from './tag-scorer.ts'
 import { Tagset, type Tag } from './tagset.ts'
 
 export const taggerDataSchema = z.object({
@@ -18,12 +19,14 @@ export type TaggerData = z.infer<typeof taggerDataSchema>
 /** A trigram tagger for UPOS, XPOS and features. */
 export class Tagger {
   readonly tagset: Tagset
+  readonly #scorer: TagScorer
   readonly #lexicon: ReadonlyMap<string, string>
   readonly #templates: Templates
   readonly #weights: Weights
 
   constructor(data: TaggerData) {
     this.tagset = new Tagset(data.tags)
+    this.#scorer = new TagScorer(this.tagset)
     this.#lexicon = new Map(data.lexicon)
     this.#templates = new Templates(data.templates)
     this.#weights = data.weights
@@ -41,13 +44,13 @@ export class Tagger {
       this.#lexicon,
     )
     const features = this.#templates.apply(atoms, words.length)
-    const scores = words.map((word, index) => {
-      const tagScores = scoreTags(this.tagset, this.#weights, this.#templates.at(features, index))
+    const shortlists = words.map((word, index) => {
+      const tagScores = this.#scorer.score(this.#weights, this.#templates.at(features, index))
       for (const column of ['upos', 'xpos'] as const) this.#keepAgreeing(tagScores, column, word[column])
-      return tagScores
+      return shortlistOf(tagScores)
     })
     const transitions = new TransitionFeatures(this.tagset, atoms.lower)
-    return tagLattice(scores.map(likeliestTags), scores, transitions, this.#weights)
+    return tagLattice(shortlists, transitions, this.#weights)
   }
 
   #keepAgreeing(scores: Float64Array, column: keyof Tag, given: string): void {

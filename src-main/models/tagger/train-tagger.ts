@@ -6,7 +6,8 @@ import { Templates } from '../linear/templates.ts'
 import { bitsFor } from '../linear/weights.ts'
 import { byFrequency } from '../tally.ts'
 import { lexiconOf, TAGGER_TEMPLATES, taggerAtoms } from './features.ts'
-import { likeliestTags, scoreTags, tagLattice, TransitionFeatures } from './lattice.ts'
+import { shortlistOf, tagLattice, TransitionFeatures } from './lattice.ts'
+import { TagScorer } from './tag-scorer.ts'
 import type { TaggerData } from './tagger.ts'
 import { tagKey, Tagset } from './tagset.ts'
 
@@ -26,19 +27,20 @@ export function trainTagger(sentences: readonly (readonly Row[])[], run: Trainin
   const words = sentences.flat()
   const tags = byFrequency(words.map(tagKey))
   const tagset = new Tagset(tags)
+  const scorer = new TagScorer(tagset)
   const templates = new Templates(TAGGER_TEMPLATES)
   const learner = new Learner(bitsFor(20 * words.length), tagset.partCount, RATE)
 
   runEpochs(examplesOf(sentences, tags, templates), epochs, run, ({ features, lower, gold }) => {
     const kept = gold.map((_, item) => dropOut(templates.at(features, item), DROPOUT, run.random))
-    const scores = kept.map((wordFeatures, item) => {
-      const tagScores = scoreTags(tagset, learner.weights, wordFeatures)
+    const shortlists = kept.map((wordFeatures, item) => {
+      const tagScores = scorer.score(learner.weights, wordFeatures)
       tagScores[gold[item]] -= 1
-      return tagScores
+      return shortlistOf(tagScores)
     })
     const transitions = new TransitionFeatures(tagset, lower)
     // A gold tag that misses the lattice cannot be found, so it is rewarded like any other miss.
-    const found = bestSequence(tagLattice(scores.map(likeliestTags), scores, transitions, learner.weights))
+    const found = bestSequence(tagLattice(shortlists, transitions, learner.weights))
 
     for (const [sequence, amount] of [
       [gold, 1],

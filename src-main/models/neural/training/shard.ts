@@ -1,5 +1,5 @@
+import { inBatches } from '#shared/sequences.ts'
 import { seededRandom } from '../../linear/random.ts'
-import { inBatches } from '../batches.ts'
 import { Graph } from '../graph.ts'
 import { parametersIn, type Design } from '../parameters.ts'
 import { Vocabulary } from '../vocabulary.ts'
