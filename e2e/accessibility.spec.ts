@@ -38,7 +38,7 @@ for (const colorScheme of ['light', 'dark']) {
     for (const [keys, result] of [
       [['1'], 'DEPREL'],
       [['2'], 'Discard'],
-      [['Alt+v'], 'rel-upos-aux'],
+      [['Alt+v'], 'PRON should have PronType'],
       [['4', 'ControlOrMeta+Enter'], '1 match'],
       [['5'], 'Progress'],
       [['Alt+x'], 'None found'],

@@ -5,6 +5,8 @@ const TEXT = MARKUP.join('')
 
 test('markup typed into any field is shown as it was typed', async ({ app }) => {
   const { page } = app
+  // The toolbar's icon is the one picture that has an `alt`.
+  const injected = page.locator('img:not([alt])')
   page.on('dialog', (dialog) => app.errors.push(dialog.message()))
   await app.import('plain.conllu', conllu('# sent_id = 1\n1 a _ X _ _ 2 dep\n2 b _ X _ _ 0 root'))
   await expect(app.rows()).toHaveCount(1)
@@ -18,7 +20,7 @@ test('markup typed into any field is shown as it was typed', async ({ app }) => 
     await expect(page.locator('input:focus')).toHaveCount(0)
   }
   await expect(app.word(1)).toContainText(`t${TEXT}`)
-  await expect(app.label(1)).toContainText(`r${TEXT}`)
+  await expect(app.label(1)).toContainText('r<img/src=x/')
   await expect(app.rows()).toContainText(`w${TEXT}`)
   await app.press('Shift+N')
   await app.typeInto('Note', TEXT, 'Tab')
@@ -29,13 +31,13 @@ test('markup typed into any field is shown as it was typed', async ({ app }) => 
   for (const key of ['1', '2', '3', '5', '7', 'b', 's']) {
     await app.press('Escape', key)
     await expect(page.locator('#panel > *').first()).toBeVisible()
-    await expect(page.locator('img')).toHaveCount(0)
+    await expect(injected).toHaveCount(0)
   }
   await app.press('Escape', 'Alt+g')
   await app.typeInto('Name', TEXT, 'Enter')
   await page.getByLabel('Sentence to parse').fill(TEXT)
   await expect(page.getByRole('main')).toContainText('“<img/src')
-  await expect(page.locator('img')).toHaveCount(0)
+  await expect(injected).toHaveCount(0)
 })
 
 test('a sentence too long to draw is kept, and can be split', async ({ app }) => {

@@ -61,6 +61,21 @@ test('arguments substitute, modifiers adjoin, and an argument with a gap wraps',
   expect(() => parseRelationTable('subject nsubj\nobject obj', 'table')).toThrow(/^table:2: /)
 })
 
+test('a word with 90 modifiers gets a tree that loads, and one with more is left out with the reason', () => {
+  const flat = (modifiers) => ({
+    comments: [],
+    rows: Array.from({ length: modifiers + 1 }, (_, index) => ({
+      ...newRow(String(index + 1), 'w'),
+      upos: 'NOUN',
+      head: index === 0 ? '0' : '1',
+      deprel: index === 0 ? 'root' : 'nmod',
+    })),
+  })
+  const { extraction, grammar } = extracted([flat(90), flat(91)])
+  expect(deriveAll(grammar, subjectOf(flat(90))).forest).toBeDefined()
+  expect(extraction.leftOut).toMatchObject([{ cause: 'too-flat' }])
+})
+
 test('a grammar derives each tree that it came from by the trees and addresses that extraction chose, and lists the others', async () => {
   const holds = fc.property(fc.array(sentences, { minLength: 1, maxLength: 30 }), (treebank) => {
     const { extraction, grammar } = extracted(treebank)
