@@ -1,29 +1,19 @@
 import type { ListDeclaration } from '#shared/grammar/declarations.ts'
 import { isWordLeaf, type Grammar, type Node, type Tree, type Word } from '#shared/grammar/grammar.ts'
 import { groupedBy } from '#shared/sequences.ts'
+import { Parts, shelfKey, type Part } from './parts.ts'
 
-/** The trees of one line of the lexicon, by the kind of node that they go to, and under `undefined` all of them. */
-type Shelf = ReadonlyMap<string | undefined, readonly Tree[]>
-
-interface Outline {
+export interface Outline {
+  readonly tree: Tree
+  readonly root: Part
   /** How many leaves on each side of the anchor need a word. */
   readonly before: number
   readonly after: number
   readonly footIsBefore: boolean
 }
 
-/** Where a word's foot must be among its slots: after them all, before them all, at its gap, or anywhere. */
-export type Foot = 'last' | 'first' | 'gap' | 'free'
-
-/** The shelf key of the trees that a node takes, and names for asking about them, which all like nodes share. */
-interface Place {
-  readonly key: string
-  readonly questions: Readonly<Record<Foot, string>>
-}
-
-function keyOf(label: string, isAuxiliary: boolean): string {
-  return `${isAuxiliary ? '*' : '!'}${label}`
-}
+/** The trees of one line of the lexicon, by the kind of node that they go to, and under `undefined` all of them. */
+export type Shelf = ReadonlyMap<string | undefined, readonly Outline[]>
 
 const indexes = new WeakMap<Grammar, TreeIndex>()
 
@@ -34,9 +24,8 @@ export class TreeIndex {
   readonly height: number
   readonly #grammar: Grammar
   readonly #shelves = new Map<ListDeclaration, Shelf>()
-  readonly #places: (Place | undefined)[]
-  readonly #placesByName = new Map<string, Place>()
-  readonly #outlines: readonly Outline[]
+  readonly #outlines = new Map<Tree, Outline>()
+  readonly #parts = new Parts()
 
   static of(grammar: Grammar): TreeIndex {
     const index = indexes.get(grammar) ?? new TreeIndex(grammar)
@@ -45,33 +34,9 @@ export class TreeIndex {
   }
 
   private constructor(grammar: Grammar) {
-    const needsWord = (node: Node): boolean => node.kind === 'site' || isWordLeaf(node)
     this.#grammar = grammar
-    this.#places = grammar.nodes.map(() => undefined)
     this.hasWordLeaves = grammar.nodes.some(isWordLeaf)
     this.height = grammar.nodes.reduce((most, { address }) => Math.max(most, address.length / 2), 1)
-    this.#outlines = grammar.trees.map(({ nodes }) => {
-      const anchor = nodes.findIndex(({ kind }) => kind === 'anchor')
-      const [before, after] = [nodes.slice(0, anchor), nodes.slice(anchor)].map((own) => own.filter(needsWord).length)
-      return { before, after, footIsBefore: nodes.slice(0, anchor).some(({ kind }) => kind === 'foot') }
-    })
-  }
-
-  placeOf(node: Node): Place {
-    return (this.#places[node.id] ??= this.#place(node))
-  }
-
-  #place({ id, label, kind, allowed }: Node): Place {
-    const key = keyOf(label, kind === 'inner')
-    const name = allowed ? String(id) : key
-    const questions = { last: `l${name}`, first: `f${name}`, gap: `g${name}`, free: `?${name}` }
-    const place = this.#placesByName.get(name) ?? { key, questions }
-    this.#placesByName.set(name, place)
-    return place
-  }
-
-  outlineOf({ id }: Tree): Outline {
-    return this.#outlines[id]
   }
 
   shelvesOf(word: Word): Shelf[] {
@@ -79,9 +44,24 @@ export class TreeIndex {
   }
 
   #shelve(list: ListDeclaration): Shelf {
-    const trees = this.#grammar.resolve(list.entries).map(([tree]) => tree)
-    const shelf = groupedBy<string | undefined, Tree>(trees, ({ root, isAuxiliary }) => keyOf(root.label, isAuxiliary))
-    this.#shelves.set(list, shelf.set(undefined, trees))
+    const outlines = this.#grammar
+      .resolve(list.entries)
+      .map(([tree]) => this.#outlines.get(tree) ?? this.#outline(tree))
+    const shelf = groupedBy<string | undefined, Outline>(outlines, ({ tree }) =>
+      shelfKey(tree.root.label, tree.isAuxiliary),
+    )
+    this.#shelves.set(list, shelf.set(undefined, outlines))
     return shelf
+  }
+
+  #outline(tree: Tree): Outline {
+    const needsWord = (node: Node): boolean => node.kind === 'site' || isWordLeaf(node)
+    const anchor = tree.nodes.findIndex(({ kind }) => kind === 'anchor')
+    const sides = [tree.nodes.slice(0, anchor), tree.nodes.slice(anchor)]
+    const [before, after] = sides.map((nodes) => nodes.filter(needsWord).length)
+    const footIsBefore = sides[0].some(({ kind }) => kind === 'foot')
+    const outline = { tree, root: this.#parts.of(tree.root), before, after, footIsBefore }
+    this.#outlines.set(tree, outline)
+    return outline
   }
 }

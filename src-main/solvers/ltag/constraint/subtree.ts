@@ -1,0 +1,166 @@
+import { admits, type Node, type Tree } from '#shared/grammar/grammar.ts'
+import type { Position } from '#shared/treebank/sentence.ts'
+import type { Slot } from '../slots.ts'
+import type { Part, Place } from './parts.ts'
+import type { Outline, Shelf } from './tree-index.ts'
+
+/** A word's dependents are looked at on their own once this many of its trees have failed. */
+const PATIENCE = 2
+
+/** Where a word's foot must be among its slots: after them all, before them all, at its gap, or anywhere. */
+const [LAST, FIRST, GAP, FREE] = [0, 1, 2, 3]
+const FOOT_PLACES = 4
+
+/** What the grammar offers the words of one sentence. */
+export interface Offers {
+  shelvesOf(word: Position): readonly Shelf[]
+  allows(word: Position, tree: Tree): boolean
+  /** Whether a word can be this fixed word or co-anchor of its head's tree. */
+  spells(head: Position, leaf: Node, word: Position): boolean
+  mayBeLeaf(word: Position): boolean
+}
+
+/** A word with all that is under it, and what is known of the trees that can build it. */
+export class Subtree {
+  readonly #offers: Offers
+  readonly #position: Position
+  readonly #slots: readonly Slot[]
+  readonly #dependents: readonly Subtree[]
+  readonly #isOpen: boolean
+  readonly #anchor: number
+  #answers: Map<number, boolean> | undefined
+  #failures: Set<number> | undefined
+  #isUsable: boolean | undefined
+
+  /** `dependents` has each at the index of its first slot. An open word's sites may stay empty. */
+  constructor(
+    offers: Offers,
+    position: Position,
+    slots: readonly Slot[],
+    dependents: readonly Subtree[],
+    isOpen: boolean,
+  ) {
+    this.#offers = offers
+    this.#position = position
+    this.#slots = slots
+    this.#dependents = dependents
+    this.#isOpen = isOpen
+    this.#anchor = slots.findIndex(({ kind }) => kind === 'anchor')
+  }
+
+  /** Whether one of the trees that pass can build it. */
+  fitsAny(passes: (tree: Tree) => boolean): boolean {
+    return this.#anyFits(undefined, FREE, passes)
+  }
+
+  /** Whether it can be built at all, wherever it then goes. */
+  isUsable(): boolean {
+    return (this.#isUsable ??= this.#slots.some(({ kind }) => kind === 'gap')
+      ? this.#anyFits(undefined, GAP, ({ isAuxiliary }) => isAuxiliary)
+      : (this.#slots.length === 1 && this.#offers.mayBeLeaf(this.#position)) || this.fitsAny(() => true))
+  }
+
+  #goesTo({ id, key, node }: Place, foot: number): boolean {
+    const question = id * FOOT_PLACES + foot
+    let answer = this.#answers?.get(question)
+    if (answer === undefined) {
+      answer = this.#anyFits(key, foot, (tree) => admits(node, tree))
+      ;(this.#answers ??= new Map()).set(question, answer)
+    }
+    return answer
+  }
+
+  #anyFits(key: string | undefined, foot: number, passes: (tree: Tree) => boolean): boolean {
+    let misses = 0
+    for (const shelf of this.#offers.shelvesOf(this.#position)) {
+      for (const outline of shelf.get(key) ?? []) {
+        if (
+          this.#hasRoomFor(outline, foot) &&
+          passes(outline.tree) &&
+          this.#offers.allows(this.#position, outline.tree) &&
+          this.#covers(outline.root, foot, 0, this.#slots.length)
+        )
+          return true
+        // Or a failure far below would have every tree tried at every word above it.
+        if (++misses === PATIENCE && !this.#dependents.every((dependent) => dependent.isUsable())) return false
+      }
+    }
+    return false
+  }
+
+  #hasRoomFor({ before, after, footIsBefore }: Outline, foot: number): boolean {
+    if (foot === (footIsBefore ? LAST : FIRST)) return false
+    return this.#isOpen || (before <= this.#anchor && after < this.#slots.length - this.#anchor)
+  }
+
+  #keyOf(id: number, foot: number, start: number, end: number): number {
+    const width = this.#slots.length + 1
+    return ((id * FOOT_PLACES + foot) * width + start) * width + end
+  }
+
+  #fail(key: number): false {
+    ;(this.#failures ??= new Set()).add(key)
+    return false
+  }
+
+  /** Whether a part covers the slots from `start` up to `end`. */
+  #covers(whole: Part, foot: number, start: number, end: number): boolean {
+    const { node, stack } = whole
+    if (node.hasAnchor !== (start <= this.#anchor && this.#anchor < end)) return false
+    if (node.kind !== 'inner') return this.#leafCovers(whole, foot, start, end)
+    // A stack has no use for more nodes than there are slots, so those of many heights come to the same.
+    const part = !node.obligatory && end - start < stack.length ? stack[end - start] : whole
+    const key = this.#keyOf(part.id, node.hasFoot ? foot : FREE, start, end)
+    if (this.#failures?.has(key)) return false
+    if (start < end && node.allowed?.size !== 0 && this.#adjoins(part, foot, start, end)) return true
+    // Whatever could adjoin lower in the stack could have done so here.
+    const mayPass = !node.obligatory || this.#isOpen
+    return (mayPass && this.#follow(stack.at(0) ?? part, 0, foot, start, end)) || this.#fail(key)
+  }
+
+  #adjoins(part: Part, foot: number, start: number, end: number): boolean {
+    const first = this.#slots[start]
+    const last = this.#slots[end - 1]
+    const dependents = this.#dependents
+    const { place } = part
+    if (first.kind === 'opening' && last.kind === 'closing' && first.word === last.word)
+      return dependents[start].#goesTo(place, GAP) && this.#follow(part, 0, foot, start + 1, end - 1)
+    // Around a node that covers no words, a modifier's foot can be in its midst.
+    if (end === start + 1 && first.kind === 'whole' && (!part.node.hasFoot || foot === FREE))
+      return this.#follow(part, 0, foot, start, start) && dependents[start].#goesTo(place, FREE)
+    return (
+      (last.kind === 'whole' &&
+        dependents[end - 1].#goesTo(place, FIRST) &&
+        this.#follow(part, 0, foot, start, end - 1)) ||
+      (first.kind === 'whole' && dependents[start].#goesTo(place, LAST) && this.#follow(part, 0, foot, start + 1, end))
+    )
+  }
+
+  /** The same for a part's children from one of them on. */
+  #follow(part: Part, index: number, foot: number, start: number, end: number): boolean {
+    const child = part.children[index]
+    if (index === part.children.length - 1) return this.#covers(child, foot, start, end)
+    const key = this.#keyOf(part.id + 1 + index, part.node.hasFoot ? foot : FREE, start, end)
+    if (this.#failures?.has(key)) return false
+    const isLeaf = child.node.kind !== 'inner'
+    for (let middle = isLeaf ? Math.min(end, start + 1) : end; middle >= start; middle--) {
+      if (isLeaf && !this.#covers(child, foot, start, middle)) continue
+      if (this.#follow(part, index + 1, foot, middle, end) && (isLeaf || this.#covers(child, foot, start, middle)))
+        return true
+    }
+    return this.#fail(key)
+  }
+
+  #leafCovers({ node, place }: Part, foot: number, start: number, end: number): boolean {
+    if (node.kind === 'foot' && foot !== GAP)
+      return start === end && (foot === FREE || start === (foot === FIRST ? 0 : this.#slots.length))
+    if (start === end) return node.kind === 'empty' || (this.#isOpen && node.kind !== 'foot')
+    if (end > start + 1 || node.kind === 'empty') return false
+    const { kind } = this.#slots[start]
+    if (node.kind === 'anchor' || node.kind === 'foot') return kind === (node.kind === 'foot' ? 'gap' : 'anchor')
+    if (kind !== 'whole') return false
+    const dependent = this.#dependents[start]
+    if (node.kind === 'site') return dependent.#goesTo(place, FREE)
+    return dependent.#slots.length === 1 && this.#offers.spells(this.#position, node, dependent.#position)
+  }
+}
