@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs'
 import { expect, test } from 'vitest'
 import { subjectOf } from '#shared/grammar/analysis.ts'
 import { usableGrammar } from '#shared/grammar/check.ts'
@@ -5,7 +6,8 @@ import { Yields } from '#shared/treebank/yields.ts'
 import { readAllSentences } from '#main/io/input-sentences.ts'
 import { deriveAll } from '#main/solvers/ltag/analyse.ts'
 import { derives } from '#main/solvers/ltag/constraint/language.ts'
-import { espalier } from '#main/testing/command-line.ts'
+import { espalier, jsonLines } from '#main/testing/command-line.ts'
+import { scratch } from '#main/testing/scratch.ts'
 import { dataPath } from './testing/data.ts'
 
 const pathOf = (stem, split) => dataPath(`dependency/${stem}-${split}.conllu`)
@@ -29,4 +31,13 @@ test('the grammar of EWT is small, and derives nine in ten of its test trees', a
   const [grammar, subjects] = [grammarOf(EWT), await subjectsOf(EWT, 'test')]
   expect(grammar.trees.length).toBeLessThan(5000)
   expect(subjects.filter((own) => derives(grammar, own)).length).toBeGreaterThan(0.9 * subjects.length)
+})
+
+test('under that grammar, every sentence of EWT dev gets its best tree within a few thousand rounds', () => {
+  const file = scratch()
+  espalier(['grammar', 'extract', pathOf(EWT, 'train'), '-o', file('g.ltag')])
+  espalier(['parse', pathOf(EWT, 'dev'), '--keep-tags', '--grammar', file('g.ltag'), '--report', file('report')])
+  const report = jsonLines(readFileSync(file('report'), 'utf8'))
+  expect(report.length).toBeGreaterThan(2000)
+  expect(report.filter(({ status, iterations }) => status !== 'optimal' || iterations > 3000)).toEqual([])
 })

@@ -18,7 +18,7 @@ import {
 import { blockDegreeSeparator } from './separators/block-degree.ts'
 import type { Separator } from './separators/separator.ts'
 import { wellNestednessSeparator } from './separators/well-nestedness.ts'
-import { nearlyProjectiveScores } from './start-tree.ts'
+import { acceptedProjectiveTree, nearlyProjectiveScores } from './start-tree.ts'
 import { TreeRelaxation } from './tree-relaxation.ts'
 
 export interface TreeStrategy extends Strategy {
@@ -94,9 +94,8 @@ function inLanguage(
     branchAndBound(TreeRelaxation.of(scores, problem.singleRoot, separatorsFor(problem), start), strategy, settings)
   // The chart knows nothing of projectivity.
   const mostRounds = problem.maxBlockDegree === 2 ? strategy.roundsBeforeChart : undefined
-  // Grammars lack wrapping trees more often than any others, so the projective tree is a likely start.
-  const projective = bestProjectiveTree(scores, problem.singleRoot)
-  const start = projective && language.accepts(new Yields(projective)) ? projective : undefined
+  // Grammars lack wrapping trees more often than any others, so the start is sought among projective trees.
+  const start = acceptedProjectiveTree(scores, problem.singleRoot, language, deadline)
   const opening = search(start, { ...options, deadline, mostRounds })
   const isDone = opening.status === 'optimal' || opening.status === 'infeasible' || (anySolution && isSolved(opening))
   if (isDone || mostRounds === undefined || deadline.interruption()) return opening

@@ -1,5 +1,12 @@
+import { Yields } from '#shared/treebank/yields.ts'
+import type { Deadline } from '../relaxation/limits.ts'
 import { arcScores, FORBIDDEN, type ArcScores } from './arc-scores.ts'
 import { bestProjectiveTree } from './eisner.ts'
+import type { Separator } from './separators/separator.ts'
+
+const MOST_TRIES = 40
+/** Of a word's usual margin over its next best head, the share by which a fault's arcs are first lowered, and how that grows. */
+const PENALTY = { share: 0.2, growth: 1.1 }
 
 /**
  * Scores over the same allowed arcs under which a valid tree is easy to find, for when pins rule out every projective
@@ -15,4 +22,39 @@ export function nearlyProjectiveScores({ size, values }: ArcScores, singleRoot: 
     if (values[word * size + head] === FORBIDDEN) return FORBIDDEN
     return guide?.[word] === head ? 1 : -Math.abs(head - word) / size
   })
+}
+
+/**
+ * A good projective tree that a separator accepts, if one turns up: the arcs of each fault are lowered until the best
+ * tree has none. Without a valid tree to measure by, branching can spend all its time among trees of the wrong shape.
+ */
+export function acceptedProjectiveTree(
+  { size, values }: ArcScores,
+  singleRoot: boolean,
+  separator: Separator,
+  deadline: Deadline,
+): Int32Array | undefined {
+  const lowered = { size, values: values.slice() }
+  let penalty = PENALTY.share * usualMargin(lowered)
+  for (let tries = 0; tries < MOST_TRIES; tries++, penalty *= PENALTY.growth) {
+    const heads = bestProjectiveTree(lowered, singleRoot)
+    if (heads === undefined) return undefined
+    const tree = new Yields(heads)
+    if (separator.accepts(tree)) return heads
+    if (deadline.interruption()) return undefined
+    const costs = arcScores(size - 1, (head, word) =>
+      Math.max(0, lowered.values[word * size + heads[word]] - lowered.values[word * size + head]),
+    )
+    for (const stay of separator.cuts(tree, costs).flatMap(({ stays }) => stays))
+      for (let head = 0; head < size; head++) lowered.values[stay.word * size + head] -= penalty * stay.heads[head]
+  }
+  return undefined
+}
+
+function usualMargin({ size, values }: ArcScores): number {
+  const margins = Array.from({ length: size - 1 }, (_, index) => {
+    const row = values.slice((index + 1) * size, (index + 2) * size).sort()
+    return row[size - 1] - row[size - 2]
+  }).filter((margin) => margin > 0 && margin < Infinity)
+  return margins.length > 0 ? margins.reduce((sum, margin) => sum + margin) / margins.length : 1
 }

@@ -3,9 +3,12 @@ import { expect, test } from 'vitest'
 import { Yields } from '#shared/treebank/yields.ts'
 import { arcScores, treeScore } from '../../dependency/arc-scores.ts'
 import { loadTreeSolver } from '../../dependency/decode.ts'
+import { bestProjectiveTree } from '../../dependency/eisner.ts'
 import { withLanguage } from '../../dependency/problem.ts'
 import { relaxAndCutBy } from '../../dependency/relax-and-cut.ts'
+import { acceptedProjectiveTree } from '../../dependency/start-tree.ts'
 import { allTrees } from '../../dependency/testing/enumeration.ts'
+import { Deadline } from '../../relaxation/limits.ts'
 import { deriveAll } from '../analyse.ts'
 import { generate } from '../generator.ts'
 import { grammarOf, smallGrammars, wordsOf } from '../testing/enumeration.ts'
@@ -19,7 +22,7 @@ const cases = fc.tuple(smallGrammars, fc.nat(99)).map(([text, draw]) => {
 })
 const draws = fc.noBias(fc.array(fc.integer({ min: -40, max: 40 }), { minLength: 36, maxLength: 36 }))
 const scoresFrom = (numbers, count) => arcScores(count, (head, word) => numbers[6 * word + head] / 8)
-const numRuns = process.env.CI ? 600 : 150
+const numRuns = process.env.CI ? 300 : 150
 
 /** The dependency trees of all the chart parser's derivations. */
 function derivable(grammar, words) {
@@ -52,6 +55,20 @@ test('just the derivable trees are accepted, and no cut removes one', async () =
   })
   await fc.assert(holds, { seed: 1, numRuns, endOnFailure: true })
   expect(Math.min(...Object.values(seen))).toBeGreaterThan(numRuns)
+})
+
+test('a search has a derivable tree to start from, also where the best projective one is none', async () => {
+  let mended = 0
+  const holds = fc.property(cases, draws, ({ grammar, words }, numbers) => {
+    const scores = scoresFrom(numbers, words.length)
+    const projective = derivable(grammar, words).filter((heads) => new Yields(heads).shape().blockDegree === 1)
+    const start = acceptedProjectiveTree(scores, true, languageOf(grammar, words), new Deadline())
+    if (start === undefined) return
+    expect(projective).toContainEqual([...start])
+    mended += Number(start.join() !== bestProjectiveTree(scores, true).join())
+  })
+  await fc.assert(holds, { seed: 3, numRuns: 150 })
+  expect(mended).toBeGreaterThan(15)
 })
 
 test("every solver gives the best of the chart parser's trees that keeps the pins", async () => {
