@@ -16,8 +16,11 @@ import type { Job } from './job-board.ts'
 import { listing, scan, type List } from './scanning.ts'
 import type { Workspace } from './workspace.ts'
 
-/** Usage is looked up at every step from word to word, so it reads only so much, and never for long at a time. */
-const USAGE = { mostSentences: 500, positionsAtOnce: 5000 }
+/**
+ * Usage is looked up at every step from word to word, so it reads only so much, never for long at a time, and not once
+ * another sentence has been opened.
+ */
+const USAGE = { mostSentences: 500, positionsAtOnce: 2500 }
 const SHOWN = { cases: 300, uses: 200 }
 
 export function checkHandlers(workspace: Workspace): Handlers<'checks'> {
@@ -64,11 +67,14 @@ async function usageOf(workspace: Workspace, { sentence, word }: Input<'checks.u
   if (word > words.length) throw new UserError(`The sentence has no word ${word}.`)
   const head = headsOf(words)[word]
   const [form, headForm] = [words[word - 1].form, head > ROOT ? words[head - 1].form : undefined]
+  const opened = (): number | null => workspace.project.sentences.lastOpened?.sentence ?? null
+  const openedAtFirst = opened()
   const count = async (forms: readonly string[]): Promise<{ counter: UsageCounter<number>; isComplete: boolean }> => {
     const counter = new UsageCounter<number>(form, headForm)
     const last = workspace.project.treebanks.get(treebank).sentences
     let room = USAGE.mostSentences
     for (let from = 1; from <= last && room >= 0; from += USAGE.positionsAtOnce) {
+      if (opened() !== openedAtFirst) return { counter, isComplete: false }
       const ids = workspace.project.summaries.idsWithForms(treebank, forms, from, from + USAGE.positionsAtOnce)
       const others = ids.filter((id) => id !== sentence)
       for (const stored of workspace.project.sentences.many(others.slice(0, room)))

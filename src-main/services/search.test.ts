@@ -95,3 +95,11 @@ test('the other uses of a word and of its arc are counted, and those that disagr
     ['arc', 3, 1],
   ])
 })
+
+test('the look-up of a word gives way when another sentence is opened', async () => {
+  const app = await startWithTreebank(conllu('1 rare _ X _ _ 0 root') + conllu('1 a _ X _ _ 0 root').repeat(6000))
+  const usage = () => app.call('checks.usage', { sentence: 1, word: 1 })
+  expect((await usage()).isComplete).toBe(true)
+  const [overtaken] = await Promise.all([usage(), app.call('sentences.open', { sentence: 2 })])
+  expect(overtaken.isComplete).toBe(false)
+})
