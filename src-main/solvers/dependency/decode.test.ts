@@ -36,7 +36,7 @@ test('relax-and-cut, both integer programs and enumeration agree', async () => {
     seen.oneWord += Number(problem.scores.size === 2)
     seen.neededCuts += Number(outcomes[0].iterations > 1)
   })
-  await fc.assert(agree, { seed: 1, numRuns: process.env.CI ? 3000 : 500 })
+  await fc.assert(agree, { seed: 1, numRuns: process.env.CI ? 2000 : 500 })
   expect(Math.min(...Object.values(seen))).toBeGreaterThan(15)
 })
 

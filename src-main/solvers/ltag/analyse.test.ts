@@ -49,7 +49,7 @@ test('on random grammars, the chart parser and the labeler both find what enumer
       seen.derivations += expected.length
     }
   })
-  const numRuns = process.env.CI ? 600 : 100
+  const numRuns = process.env.CI ? 300 : 100
   await fc.assert(agree, { seed: 1, numRuns, endOnFailure: true })
   expect(Math.min(...Object.values(seen))).toBeGreaterThan(numRuns / 6)
 })

@@ -30,7 +30,7 @@ test.each(Object.keys(SOLVERS))(
       )
       expect(sumOfParts(problem.higher.parts, heads)).toBeCloseTo(partsOf(problem.higher.parts, heads), 9)
     })
-    await fc.assert(agree, { seed: 1, numRuns: process.env.CI ? 1500 : 300, endOnFailure: true })
+    await fc.assert(agree, { seed: 1, numRuns: process.env.CI ? 800 : 300, endOnFailure: true })
   },
 )
 

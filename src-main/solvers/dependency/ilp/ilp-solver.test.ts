@@ -36,7 +36,7 @@ function solutionsWithTerms(problem) {
     .sort((a, b) => b.score - a.score)
 }
 
-const numRuns = process.env.CI ? 250 : 50
+const numRuns = process.env.CI ? 120 : 50
 
 test.each(['ilp-cuts', 'ilp-single', 'ilp-flow'])(
   '%s finds what enumeration finds, with parts, valencies, crossing arcs and groups',

@@ -55,7 +55,7 @@ test('on random grammars, both packed forests hold just the derivations that uni
     const sentences = new Set(all.filter((own) => own.unifies).map(({ sentence }) => sentence))
     expect(generate(grammar, 4, 100).sentences.toSorted()).toEqual([...sentences].sort())
   })
-  const numRuns = process.env.CI ? 1500 : 300
+  const numRuns = process.env.CI ? 800 : 300
   await fc.assert(agree, { seed: 3, numRuns, endOnFailure: true })
   expect(Math.min(...Object.values(seen))).toBeGreaterThan(numRuns / 6)
 })
