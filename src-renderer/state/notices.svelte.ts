@@ -9,15 +9,20 @@ export interface Notice extends Report {
 
 const SHOWN_FOR_MS = 6000
 
-/** What finished or failed, where it has no nearer place to be shown. Plain good news leaves by itself. */
+function isPlain({ isError, warnings }: Notice): boolean {
+  return !isError && warnings.length === 0
+}
+
+/** What finished or failed, where it has no nearer place to be shown. Plain good news leaves by itself, or when other news comes. */
 class Notices {
   all = $state.raw<readonly Notice[]>([])
   #nextId = 1
 
   report(report: Report, isError = false): void {
     const id = this.#nextId++
-    this.all = [...this.all.filter(({ summary }) => summary !== report.summary).slice(-2), { ...report, id, isError }]
-    if (!isError && report.warnings.length === 0) setTimeout(() => this.dismiss(id), SHOWN_FOR_MS)
+    const notice = { ...report, id, isError }
+    this.all = [...this.all.filter((old) => !isPlain(old) && old.summary !== report.summary).slice(-2), notice]
+    if (isPlain(notice)) setTimeout(() => this.dismiss(id), SHOWN_FOR_MS)
   }
 
   fail(error: unknown): void {
