@@ -125,7 +125,7 @@ export async function jointTags(): Promise<void> {
 }
 
 /** Trained on first use, and kept. */
-export async function craftModel(kind: 'pcfg' | 'second-order'): Promise<string> {
+async function craftModel(kind: 'pcfg' | 'second-order'): Promise<string> {
   const [model, part] = [cachePath(`CRAFT-${kind}.model`), cachePath('CRAFT-part.conllu')]
   if (existsSync(model)) return model
   console.error(`Training a CRAFT model (${kind}), once.`)

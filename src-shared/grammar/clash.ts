@@ -39,7 +39,7 @@ function describeOrigin({ equation, line, node, template }: Origin): string {
 }
 
 /** "case is acc [case=acc in form her] but also nom […]". */
-export function describeValues(
+function describeValues(
   path: string,
   values: readonly ClashingValue[],
   nameOf?: (word: Position) => string,

@@ -23,7 +23,7 @@ export function freshCells(isSplit: boolean): NodeCells {
 }
 
 /** An equation that names no side holds of `unsided`. */
-export function stateAt(
+function stateAt(
   graph: FeatureGraph,
   cells: NodeCells,
   origin: Origin,

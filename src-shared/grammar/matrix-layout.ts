@@ -22,7 +22,7 @@ export interface PlacedMatrix {
   readonly lines: string
 }
 
-export function valueText({ tag, atoms }: Matrix): string {
+function valueText({ tag, atoms }: Matrix): string {
   return atoms?.join(' | ') ?? (tag === undefined ? '[ ]' : '')
 }
 

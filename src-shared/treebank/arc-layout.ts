@@ -18,7 +18,7 @@ export interface ArcPlace {
 /** A longer sentence takes seconds to lay out, and makes a picture that nothing can show. */
 export const MOST_DRAWN_WORDS = 2000
 export const LEVEL_HEIGHT = 23
-export const WORD_GAP = 6
+const WORD_GAP = 6
 const MARGIN = 28
 const PORT_SPACING = 6
 const CORNER = 7

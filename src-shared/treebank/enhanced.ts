@@ -29,7 +29,7 @@ export function withEnhancedArcs(row: Row, arcs: readonly EnhancedArc[]): Row {
 }
 
 /** Whether an enhanced arc is the word's basic one, perhaps with a case marker added. */
-export function repeatsBasicArc({ head, relation }: EnhancedArc, word: Row): boolean {
+function repeatsBasicArc({ head, relation }: EnhancedArc, word: Row): boolean {
   return head === word.head && (relation === word.deprel || relation.startsWith(`${word.deprel}:`))
 }
 

@@ -19,7 +19,7 @@ import { tagText } from './pcfg-data.ts'
 import type { PcfgModel, TagOption } from './pcfg-model.ts'
 
 /** The chart is cubic in time and square in memory. */
-export const MOST_PCFG_WORDS = 150
+const MOST_PCFG_WORDS = 150
 
 /** The models that the PCFG must agree with, each with what a unit of its score counts for beside a nat of the PCFG's. */
 export interface Company {

@@ -22,7 +22,7 @@ const LIKELY_HEADS = { count: 6, margin: 7 }
 /** A word keeps this many spines by their marginal probability, and none below this one. */
 const BEAM = { count: 10, probability: 0.0005 }
 /** The score of a site that the treebank never used, or whose head is too unlikely to be asked about. */
-export const UNKNOWN_SITE = -4
+const UNKNOWN_SITE = -4
 
 export interface SpineGraph extends GeneralizedProblem {
   /** By vertex. That of the root is a placeholder. */

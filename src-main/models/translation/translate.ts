@@ -22,7 +22,7 @@ import type { TranslationModel } from './model-files.ts'
 import { passThrough, type RuleTrie } from './synchronous-parser.ts'
 import { targetForest } from './target-forest.ts'
 
-export const MOST_SOURCE_WORDS = 200
+const MOST_SOURCE_WORDS = 200
 
 export interface TranslationRequest {
   /** Its words, parted by spaces; or the number of a forest, from 0. */

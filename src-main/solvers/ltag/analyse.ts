@@ -17,7 +17,7 @@ import { obstaclesTo } from './obstacles.ts'
 import { interleavedIn, slotsOf, type Slot } from './slots.ts'
 
 /** The labeler is linear, but counts grow to thousands of digits. */
-export const MOST_LABELLED_WORDS = 20_000
+const MOST_LABELLED_WORDS = 20_000
 
 export type Derived = { readonly forest: Forest } | { readonly failure: Failure }
 

@@ -2,7 +2,7 @@ import { FORBIDDEN } from '../arc-scores.ts'
 
 /** The item that is there for nothing, for a rule with fewer than two parts. */
 export const GIVEN = 0
-export const NO_INDEX = -1
+const NO_INDEX = -1
 const NO_EDGE = -1
 // An edge is four numbers.
 const [HEAD, FIRST, SECOND, INDEX, WIDTH] = [0, 1, 2, 3, 4]
