@@ -44,6 +44,7 @@ export function sentenceHandlers(workspace: Workspace): Handlers<'sentences'> {
         workspace.interactive.run('warmUp', { model: (warmModel = model) }).catch(() => undefined)
       return viewOf(workspace.project, stored)
     },
+    'sentences.peek': ({ sentence }) => viewOf(workspace.project, workspace.project.sentences.get(sentence)),
     'sentences.edit': ({ sentence, edit }) => workspace.inTurn(() => editSentence(workspace, sentence, edit)),
     'sentences.parse': ({ sentence }) => workspace.inTurn(() => parseOneSentence(workspace, sentence)),
     'sentences.split': ({ sentence, word }) => workspace.inTurn(() => splitAtWord(workspace, sentence, word)),

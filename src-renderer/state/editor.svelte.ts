@@ -59,18 +59,33 @@ class Editor {
   readonly selected: Position = $derived(this.diagram.slots.findLastIndex((slot) => slot <= this.slot))
 
   #wanted: number | undefined
+  /** The sentence after the open one, fetched ahead so that a step to it takes one frame and not two. */
+  #next: SentenceView | undefined
 
   async open(id: number | undefined, found?: readonly string[]): Promise<void> {
+    const [started, early] = [performance.now(), this.#next?.id === id ? this.#next : undefined]
     this.#wanted = id
-    const started = performance.now()
+    this.#next = undefined
+    if (early) this.#arriveAt(early, found, started)
     const sentence = id === undefined ? undefined : await call('sentences.open', { sentence: id })
     if (this.#wanted !== id) return
+    this.#arriveAt(sentence, early ? undefined : found, started)
+    if (sentence?.neighbours.after) void this.#fetchAhead(sentence.id, sentence.neighbours.after.id)
+  }
+
+  #arriveAt(sentence: SentenceView | undefined, found: readonly string[] | undefined, started: number): void {
     const isOther = sentence?.id !== this.sentence?.id
     if (JSON.stringify(sentence) !== JSON.stringify(this.sentence)) this.#show(sentence)
     if (!isOther && found === undefined) return
     this.found = found ?? []
     this.selectNode(this.diagram.nodes.find((node) => node.id === this.found.find((other) => other !== ROOT_ID)))
     measureUntilPainted('sentence', started)
+  }
+
+  async #fetchAhead(from: number, sentence: number): Promise<void> {
+    // Whatever is wrong with it is reported when it is opened.
+    const next = await call('sentences.peek', { sentence }).catch(() => undefined)
+    if (this.#wanted === from) this.#next = next
   }
 
   /** Picks up changes that were made elsewhere. */

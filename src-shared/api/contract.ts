@@ -67,6 +67,7 @@ export const inputSchemas = {
   'sentences.page': z.object({ filter: sentenceFilterSchema, offset: z.int().min(0), limit: z.int().min(0).max(500) }),
   'sentences.locate': z.object({ filter: sentenceFilterSchema, sentence: id }),
   'sentences.open': z.object({ sentence: id }),
+  'sentences.peek': z.object({ sentence: id }),
   'sentences.edit': z.object({ sentence: id, edit: editSchema }),
   'sentences.split': z.object({ sentence: id, word: z.int().min(1) }),
   'sentences.join': z.object({ sentence: id }),
@@ -221,6 +222,8 @@ export interface Outputs {
   /** The sentence's index among those that pass the filter, or the index that it would have. */
   'sentences.locate': { readonly index: number; readonly passes: boolean }
   'sentences.open': View.SentenceView
+  /** The same, but the project does not remember it as the place to come back to. */
+  'sentences.peek': View.SentenceView
   'sentences.edit': View.EditResult
   /** Each gives the sentence to go on with. */
   'sentences.split': View.Place
