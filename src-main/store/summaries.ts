@@ -16,6 +16,8 @@ const IN_TREEBANK = 'FROM places CROSS JOIN summaries USING (sentence_id) WHERE 
 /** The SQL for the sentences that pass a filter, and the column that orders them. */
 function listOf({ selection, text, status, review, shape }: SentenceFilter): {
   from: string
+  /** The same for counting, which needs the summaries only to test them. */
+  counted: string
   order: string
   isWhole: boolean
 } {
@@ -25,13 +27,13 @@ function listOf({ selection, text, status, review, shape }: SentenceFilter): {
     review && 'review = :review',
     shape && 'block_degree = :blockDegree AND well_nested = :wellNested',
   ].flatMap((test) => (test ? [` AND ${test}`] : []))
-  const source =
-    selection === undefined
-      ? IN_TREEBANK
-      : `FROM selected CROSS JOIN places USING (sentence_id) CROSS JOIN summaries USING (sentence_id)
-         WHERE selection = :selection AND treebank_id = :treebank`
+  const selected = (join: string): string =>
+    `FROM selected CROSS JOIN places USING (sentence_id) ${join} WHERE selection = :selection AND treebank_id = :treebank`
+  const from =
+    (selection === undefined ? IN_TREEBANK : selected('CROSS JOIN summaries USING (sentence_id)')) + tests.join('')
+  const counted = selection !== undefined && tests.length === 0 ? selected('') : from
   const order = selection === undefined ? 'position' : 'rank'
-  return { from: source + tests.join(''), order, isWhole: selection === undefined && tests.length === 0 }
+  return { from, counted, order, isWhole: selection === undefined && tests.length === 0 }
 }
 
 /** A short row for each sentence, so that lists, filters and counts never read the sentences themselves. */
@@ -59,23 +61,23 @@ export class Summaries {
   }
 
   count(filter: SentenceFilter): number {
-    const { from, isWhole } = listOf(filter)
+    const { counted, isWhole } = listOf(filter)
     const sql = isWhole
       ? 'SELECT coalesce(max(position), 0) FROM places WHERE treebank_id = :treebank'
-      : `SELECT count(*) ${from}`
+      : `SELECT count(*) ${counted}`
     return this.#db.column<number>(sql, parametersOf(filter))[0]
   }
 
   /** How many of the sentences that pass a filter come before one, which need not pass it. */
   indexOf(filter: SentenceFilter, sentence: { id: number; position: number }): number {
-    const { from, order, isWhole } = listOf(filter)
+    const { counted, order, isWhole } = listOf(filter)
     if (isWhole) return sentence.position - 1
     const own =
       filter.selection === undefined
         ? ':position'
         : '(SELECT rank FROM selected WHERE selection = :selection AND sentence_id = :id)'
     const parameters = { ...parametersOf(filter), id: sentence.id, position: sentence.position }
-    return this.#db.column<number>(`SELECT count(*) ${from} AND ${order} < ${own}`, parameters)[0]
+    return this.#db.column<number>(`SELECT count(*) ${counted} AND ${order} < ${own}`, parameters)[0]
   }
 
   page(filter: SentenceFilter, offset: number, limit: number): SentenceSummary[] {

@@ -28,20 +28,28 @@ export function parseRow(line: string): Row {
   return rowBetween(line, 0, line.length)
 }
 
+/** Spelled out, since a search of a large treebank spends much of its time here. */
 function rowBetween(text: string, start: number, end: number): Row {
-  let from = start
-  const next = (): string => text.slice(from, (from = text.indexOf('\t', from) + 1) - 1)
+  const form = text.indexOf('\t', start) + 1
+  const lemma = text.indexOf('\t', form) + 1
+  const upos = text.indexOf('\t', lemma) + 1
+  const xpos = text.indexOf('\t', upos) + 1
+  const feats = text.indexOf('\t', xpos) + 1
+  const head = text.indexOf('\t', feats) + 1
+  const deprel = text.indexOf('\t', head) + 1
+  const deps = text.indexOf('\t', deprel) + 1
+  const misc = text.indexOf('\t', deps) + 1
   return {
-    id: next(),
-    form: next(),
-    lemma: next(),
-    upos: next(),
-    xpos: next(),
-    feats: next(),
-    head: next(),
-    deprel: next(),
-    deps: next(),
-    misc: text.slice(from, end),
+    id: text.slice(start, form - 1),
+    form: text.slice(form, lemma - 1),
+    lemma: text.slice(lemma, upos - 1),
+    upos: text.slice(upos, xpos - 1),
+    xpos: text.slice(xpos, feats - 1),
+    feats: text.slice(feats, head - 1),
+    head: text.slice(head, deprel - 1),
+    deprel: text.slice(deprel, deps - 1),
+    deps: text.slice(deps, misc - 1),
+    misc: text.slice(misc, end),
   }
 }
 
