@@ -39,11 +39,7 @@ function describeOrigin({ equation, line, node, template }: Origin): string {
 }
 
 /** "case is acc [case=acc in form her] but also nom […]". */
-function describeValues(
-  path: string,
-  values: readonly ClashingValue[],
-  nameOf?: (word: Position) => string,
-): string {
+function describeValues(path: string, values: readonly ClashingValue[], nameOf?: (word: Position) => string): string {
   const [first, second] = values.map(({ value, words, sources }) => {
     const from = nameOf && words.length > 0 ? ` from ${listed(words.map(nameOf))}` : ''
     return `${value}${from} [${sources.join('; ')}]`
