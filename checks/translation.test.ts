@@ -8,7 +8,8 @@ async function translated(name, request = {}) {
   const model = await loadTranslationModel(setup, () => undefined)
   // Joshua spells out square brackets before it decodes, and its rules have them so.
   const spelt = (line) => line.replaceAll('[', '-lsb-').replaceAll(']', '-rsb-')
-  return linesOf(input).map((line) => translate(model, { sentence: spelt(line), ...request }))
+  const sentences = input ? linesOf(input).map(spelt) : [...model.forests.keys()]
+  return sentences.map((sentence) => translate(model, { sentence, ...request }))
 }
 
 test.each([
@@ -58,3 +59,16 @@ test("no proved score is below that of Joshua's pruned search", async () => {
   // The bound of a proved translation is its score.
   expect(results.filter(({ bound }, index) => bound < references[index] - 0.001)).toEqual([])
 })
+
+test.each(['Rush forests', 'Moses phrases'])(
+  'a search of %s that is cut short gives a translation and its gap',
+  async (name) => {
+    const results = await translated(name, { seconds: 0.001 })
+    expect(results.filter(({ status }) => status === 'feasible').length).toBeGreaterThan(0)
+    for (const { best, bound } of results) {
+      expect(best.text).not.toBe('')
+      expect(bound).toBeGreaterThanOrEqual(best.score - 1e-6)
+      expect(bound).toBeLessThan(Infinity)
+    }
+  },
+)
