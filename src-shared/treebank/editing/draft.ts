@@ -91,7 +91,7 @@ export class Draft {
   /** Takes nodes out, with the enhanced arcs from them. No basic arc may be left pointing to one. */
   remove(removed: readonly DraftNode[]): void {
     const ids = new Set(removed.map(({ row }) => row.id))
-    this.nodes = this.nodes.filter((node) => !removed.includes(node))
+    this.nodes = this.nodes.filter(({ row }) => !ids.has(row.id))
     this.repoint((id) => (ids.has(id) ? undefined : id))
   }
 

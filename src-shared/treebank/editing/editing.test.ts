@@ -134,6 +134,16 @@ test('a sentence is split into two trees, and two are joined with their comments
   expect(() => splitSentence(imported(SPANISH), 2, String)).toThrow('inside a multiword token')
 })
 
+test('a whole text that came in as one deep tree can be split', () => {
+  const rows = Array.from({ length: 20_000 }, (_, index) => `${index + 1} w _ X _ _ ${index} dep`)
+  const [whole] = parseConllu(conllu(rows.join('\n')))
+  const halves = splitSentence(imported(whole), 9, String).map(({ annotation }) => wordsOf(annotation))
+  expect(halves.map((words) => [words.length, words[0].head, words[1].head])).toEqual([
+    [8, '0', '1'],
+    [19_992, '0', '1'],
+  ])
+})
+
 test('the further columns of CoNLL-U Plus go through edits', () => {
   const header = '# global.columns = ID FORM HEAD DEPREL SEM:NE\n'
   const [sentence] = parseConllu(`${header}1\tNew\t2\tdep\tB\n2\tYork\t0\troot\tI\n`)

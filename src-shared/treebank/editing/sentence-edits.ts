@@ -36,9 +36,10 @@ export function splitSentence(worksheet: Worksheet, position: Position, freshId:
     if (start.multiword !== undefined && start.multiword === draft.word(position - 1).multiword) {
       throw new UserError('A sentence cannot end inside a multiword token.')
     }
-    const others = draft.nodes.filter((_, index) => index < draft.nodes.indexOf(start) !== isFirst)
-    const isOrphan = (word: DraftNode): boolean =>
-      !others.includes(word) && (word.row.head === ROOT_ID || others.some(({ row }) => row.id === word.row.head))
+    const cut = draft.nodes.indexOf(start)
+    const others = isFirst ? draft.nodes.slice(cut) : draft.nodes.slice(0, cut)
+    const gone = new Set(others.map(({ row }) => row.id))
+    const isOrphan = ({ row }: DraftNode): boolean => !gone.has(row.id) && (row.head === ROOT_ID || gone.has(row.head))
     rootOneOf(draft, draft.words.filter(isOrphan))
     draft.remove(others)
     if (!isFirst) draft.comments = commentsAfter(shown, freshId)

@@ -1,4 +1,5 @@
 import { UserError } from '../../errors.ts'
+import { groupedBy } from '../../sequences.ts'
 import { hasSpaceAfter, withSpaceAfter } from '../attributes.ts'
 import { withArc } from '../enhanced.ts'
 import { BLANK, isBlank, type Column, type Position } from '../sentence.ts'
@@ -46,8 +47,9 @@ export function joinWords(draft: Draft, position: Position): void {
   if (first.multiword !== second.multiword) groupWords(draft, position, position + 1)
   const { multiword } = first
   const space = multiword === undefined && hasSpaceAfter(first.row) ? ' ' : ''
-  const prefersSecond = isPunctuation(first.row.form) && !isAbove(draft, first, second)
-  const [kept, lost] = prefersSecond || isAbove(draft, second, first) ? [second, first] : [first, second]
+  const below = descendantsIn(draft)
+  const prefersSecond = isPunctuation(first.row.form) && !below(first).has(second)
+  const [kept, lost] = prefersSecond || below(second).has(first) ? [second, first] : [first, second]
 
   const isWholeToken = multiword !== undefined && draft.wordsIn(multiword).length === 2
   const form = isWholeToken ? multiword.row.form : first.row.form + space + second.row.form
@@ -97,10 +99,10 @@ export function deleteWord(draft: Draft, position: Position): void {
 
 /** Makes the word with most under it the root, and hangs the others from it. */
 export function rootOneOf(draft: Draft, orphans: readonly DraftNode[]): void {
-  const weightOf = (top: DraftNode): number =>
-    isPunctuation(top.row.form) ? -1 : draft.words.filter((word) => isAbove(draft, top, word)).length
+  const below = descendantsIn(draft)
+  const weightOf = (top: DraftNode): number => (isPunctuation(top.row.form) ? -1 : below(top).size)
   const weights = orphans.map((orphan) => (orphan.row.head === ROOT_ID ? Infinity : weightOf(orphan)))
-  const root = orphans.at(weights.indexOf(Math.max(...weights)))
+  const root = orphans.at(weights.indexOf(weights.reduce((most, weight) => Math.max(most, weight), -1)))
   for (const orphan of orphans) {
     const { row } = orphan
     if (row.head === ROOT_ID) continue
@@ -119,12 +121,12 @@ function dependentOf(draft: Draft, head: DraftNode, form: string): DraftNode {
   return word
 }
 
-function isAbove({ nodes }: Draft, top: DraftNode, word: DraftNode): boolean {
-  let id: string | undefined = word.row.head
-  // The count ends the walk in a cycle that the sentence was imported with.
-  for (let steps = 0; id !== undefined && steps < nodes.length; steps++) {
-    if (id === top.row.id) return true
-    id = nodes.find(({ row }) => row.id === id)?.row.head
+/** Finds the words below a word. It ends also in a cycle that the sentence was imported with. */
+function descendantsIn({ words }: Draft): (top: DraftNode) => ReadonlySet<DraftNode> {
+  const dependents = groupedBy(words, ({ row }) => row.head)
+  return (top) => {
+    const found = new Set(dependents.get(top.row.id))
+    for (const { row } of found) for (const dependent of dependents.get(row.id) ?? []) found.add(dependent)
+    return found
   }
-  return false
 }
